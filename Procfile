@@ -1,0 +1,1 @@
+web: gunicorn --config python:webapp.web.gunicorn_config "webapp:create_app()"

@@ -1,0 +1,96 @@
+"""The rotation maths: NumPy only, in radians, on arrays of any leading shape.
+
+>>> import numpy as np
+>>> from webapp.rotations import Convention, Rotation
+>>> rotation = Rotation.from_euler(np.radians([30, 20, 10]), Convention("zyx", "intrinsic"))
+>>> np.degrees(rotation.euler(Convention("xyz", "extrinsic")).angles_rad).round(9)
+array([10., 20., 30.])
+"""
+
+from .angles import wrap
+from .arrays import Flags, Floats, length, unit
+from .axis_angle import (
+    axis_angle_from_quat,
+    matrix_from_axis_angle,
+    quat_from_axis_angle,
+    quat_from_rotvec,
+    rotvec_from_quat,
+)
+from .conventions import AXES, CONVENTIONS, SEQUENCES, Axes, Convention
+from .euler import (
+    NEAR_LOCK_RAD,
+    EulerAngles,
+    LockZero,
+    euler_from_matrix,
+    euler_from_quat,
+    intermediate_frames,
+    matrix_from_euler,
+    quat_from_euler,
+    second_solution,
+    step_matrices,
+)
+from .matrix import (
+    EXACT_MATRIX_ERROR,
+    IDENTITY,
+    ROUNDED_MATRIX_ERROR,
+    check_matrix,
+    elementary_matrix,
+    line_of_nodes,
+    matrix_from_quat,
+    nearest_rotation,
+    quat_from_matrix,
+    skew,
+    transpose,
+)
+from .quaternion import continuous_quats, wxyz_from_xyzw, xyzw_from_wxyz
+from .remap import AxisSet, Remap
+from .rotation import Rotation
+from .small_angle import small_angle_error, small_angle_matrix, small_angle_vector
+
+__all__ = [
+    "AXES",
+    "CONVENTIONS",
+    "EXACT_MATRIX_ERROR",
+    "IDENTITY",
+    "NEAR_LOCK_RAD",
+    "ROUNDED_MATRIX_ERROR",
+    "SEQUENCES",
+    "Axes",
+    "AxisSet",
+    "Convention",
+    "EulerAngles",
+    "Flags",
+    "Floats",
+    "LockZero",
+    "Remap",
+    "Rotation",
+    "axis_angle_from_quat",
+    "check_matrix",
+    "continuous_quats",
+    "elementary_matrix",
+    "euler_from_matrix",
+    "euler_from_quat",
+    "intermediate_frames",
+    "length",
+    "line_of_nodes",
+    "matrix_from_axis_angle",
+    "matrix_from_euler",
+    "matrix_from_quat",
+    "nearest_rotation",
+    "quat_from_axis_angle",
+    "quat_from_euler",
+    "quat_from_matrix",
+    "quat_from_rotvec",
+    "rotvec_from_quat",
+    "second_solution",
+    "skew",
+    "small_angle_error",
+    "small_angle_matrix",
+    "small_angle_vector",
+    "step_matrices",
+    "transpose",
+    "unit",
+    "wrap",
+    "wxyz_from_xyzw",
+    "xyzw_from_wxyz",
+]

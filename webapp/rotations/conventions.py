@@ -1,0 +1,64 @@
+"""The 24 Euler conventions: 12 sequences, about moving or fixed axes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+Axes: TypeAlias = Literal["intrinsic", "extrinsic"]
+
+TAIT_BRYAN_SEQUENCES = ("zyx", "zxy", "yxz", "yzx", "xyz", "xzy")
+PROPER_SEQUENCES = ("zxz", "zyz", "xyx", "xzx", "yxy", "yzy")
+SEQUENCES = TAIT_BRYAN_SEQUENCES + PROPER_SEQUENCES
+AXES: tuple[Axes, Axes] = ("intrinsic", "extrinsic")
+
+
+def parity(first: int, second: int) -> int:
+    """The sign in e_first × e_second = ±e_other."""
+    return 1 if (second - first) % 3 == 1 else -1
+
+
+@dataclass(frozen=True)
+class Convention:
+    """For sequence abc, intrinsic is R = Ra Rb Rc and extrinsic is R = Rc Rb Ra.
+
+    Angles are always given in the order of the sequence.
+    """
+
+    seq: str = "zyx"
+    axes: Axes = "intrinsic"
+
+    def __post_init__(self) -> None:
+        if self.seq not in SEQUENCES:
+            raise ValueError(f"{self.seq!r} is not one of the sequences {', '.join(SEQUENCES)}.")
+        if self.axes not in AXES:
+            raise ValueError(f"Axes are 'intrinsic' or 'extrinsic', not {self.axes!r}.")
+
+    @cached_property
+    def intrinsic(self) -> bool:
+        return self.axes == "intrinsic"
+
+    @cached_property
+    def proper(self) -> bool:
+        return self.seq[0] == self.seq[2]
+
+    @cached_property
+    def step_axes(self) -> tuple[int, ...]:
+        """The axis of each step, with 0, 1, 2 for x, y, z."""
+        return tuple("xyz".index(letter) for letter in self.seq)
+
+    @cached_property
+    def factor_order(self) -> tuple[int, int, int]:
+        """The steps as their matrices stand in the product R, left to right."""
+        return (0, 1, 2) if self.intrinsic else (2, 1, 0)
+
+    @cached_property
+    def factor_axes(self) -> tuple[int, ...]:
+        return tuple(self.step_axes[step] for step in self.factor_order)
+
+    @cached_property
+    def twin(self) -> "Convention":
+        """The convention that gives the same rotation from the angles in reverse order."""
+        return Convention(self.seq[::-1], "extrinsic" if self.intrinsic else "intrinsic")
+
+
+CONVENTIONS = tuple(Convention(seq, axes) for seq in SEQUENCES for axes in AXES)

@@ -1,0 +1,92 @@
+"""Where a frame's axes point, and the same orientation in differently named axes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Floats
+from .rotation import Rotation
+
+# Each direction in forward, left, up coordinates.
+_DIRECTIONS = {
+    "f": ("forward", (1, 0, 0)),
+    "b": ("back", (-1, 0, 0)),
+    "l": ("left", (0, 1, 0)),
+    "r": ("right", (0, -1, 0)),
+    "u": ("up", (0, 0, 1)),
+    "d": ("down", (0, 0, -1)),
+    "n": ("north", (1, 0, 0)),
+    "s": ("south", (-1, 0, 0)),
+    "w": ("west", (0, 1, 0)),
+    "e": ("east", (0, -1, 0)),
+}
+
+
+@dataclass(frozen=True)
+class AxisSet:
+    """Three letters for where x, y and z point, such as `flu` or `ned`."""
+
+    letters: str = "flu"
+
+    def __post_init__(self) -> None:
+        if len(self.letters) != 3 or not set(self.letters) <= _DIRECTIONS.keys():
+            raise ValueError(
+                "Axes are three letters for where x, y and z point, each one of "
+                "f, b, l, r, u, d or n, s, e, w: for example flu or ned."
+            )
+        if not np.abs(self.matrix).any(axis=1).all():
+            raise ValueError(
+                f"These axes do not form a frame: with {self.in_words}, two lie on one line."
+            )
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """Takes these coordinates to forward, left, up coordinates."""
+        return np.array([_DIRECTIONS[letter][1] for letter in self.letters], dtype=float).T
+
+    @cached_property
+    def right_handed(self) -> bool:
+        return bool(np.linalg.det(self.matrix) > 0)
+
+    @property
+    def in_words(self) -> str:
+        names = (_DIRECTIONS[letter][0] for letter in self.letters)
+        return ", ".join(f"{axis} {name}" for axis, name in zip("xyz", names, strict=True))
+
+    def __str__(self) -> str:
+        return self.letters
+
+
+@dataclass(frozen=True)
+class Remap:
+    """R becomes W R Bᵀ, where W and B take old world and body coordinates to new ones.
+
+    World and body must have the same handedness on each side.
+    """
+
+    world: AxisSet
+    body: AxisSet
+    to_world: AxisSet
+    to_body: AxisSet
+
+    def __post_init__(self) -> None:
+        for world, body in ((self.world, self.body), (self.to_world, self.to_body)):
+            if world.right_handed != body.right_handed:
+                raise ValueError(f"World {world} and body {body} differ in handedness.")
+
+    @cached_property
+    def world_matrix(self) -> Floats:
+        return self.to_world.matrix.T @ self.world.matrix
+
+    @cached_property
+    def body_matrix(self) -> Floats:
+        return self.to_body.matrix.T @ self.body.matrix
+
+    def apply(self, rotation: Rotation) -> Rotation:
+        return Rotation.from_matrix(self.world_matrix @ rotation.matrix @ self.body_matrix.T)
+
+    def turn_axis(self, axis: Floats) -> Floats:
+        """A turn's axis in the new world. A change of handedness reverses the turn."""
+        mirrored = self.world.right_handed != self.to_world.right_handed
+        return (-1.0 if mirrored else 1.0) * self.world_matrix @ axis + 0.0
