@@ -14,6 +14,17 @@ def assert_close(actual, expected, tolerance=1e-12):
     assert (np.abs(actual - expected) <= tolerance).all(), f"{actual} is not {expected}"
 
 
+def member(answer, path):
+    """The value at a dotted path, such as `steps.0.quat_wxyz`."""
+    for key in path.split("."):
+        answer = answer[int(key) if key.isdigit() else key]
+    return answer
+
+
+def note_codes(answer):
+    return [note["code"] for note in answer["notes"]]
+
+
 def convention_id(convention):
     return f"{convention.axes}-{convention.seq}"
 

@@ -8,7 +8,7 @@ array([10., 20., 30.])
 """
 
 from .angles import wrap
-from .arrays import Flags, Floats, length, unit
+from .arrays import Flags, Floats, cross, length, perpendicular, unit
 from .axis_angle import (
     axis_angle_from_quat,
     matrix_from_axis_angle,
@@ -23,6 +23,7 @@ from .euler import (
     LockZero,
     euler_from_matrix,
     euler_from_quat,
+    euler_in_all_conventions,
     intermediate_frames,
     matrix_from_euler,
     quat_from_euler,
@@ -67,9 +68,11 @@ __all__ = [
     "axis_angle_from_quat",
     "check_matrix",
     "continuous_quats",
+    "cross",
     "elementary_matrix",
     "euler_from_matrix",
     "euler_from_quat",
+    "euler_in_all_conventions",
     "intermediate_frames",
     "length",
     "line_of_nodes",
@@ -77,6 +80,7 @@ __all__ = [
     "matrix_from_euler",
     "matrix_from_quat",
     "nearest_rotation",
+    "perpendicular",
     "quat_from_axis_angle",
     "quat_from_euler",
     "quat_from_matrix",

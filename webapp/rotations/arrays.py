@@ -80,5 +80,12 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 
 def cross(a: Floats, b: Floats) -> Floats:
-    products: Floats = np.cross(a, b) + 0.0
-    return products
+    """As `np.cross`, without its overhead on a single pair."""
+    after, before = (1, 2, 0), (2, 0, 1)
+    return a.take(after, -1) * b.take(before, -1) - a.take(before, -1) * b.take(after, -1) + 0.0
+
+
+def perpendicular(vectors: ArrayLike) -> Floats:
+    """A unit vector at right angles to each: its cross product with the axis least along it."""
+    directions = unit(as_floats(vectors, 3))
+    return unit(cross(directions, np.eye(3)[np.abs(directions).argmin(axis=-1)]))

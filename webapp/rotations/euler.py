@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .angles import cos_sin, half_cos_sin, wrap
 from .arrays import Component, Flags, Floats, as_floats, map_components, select
-from .conventions import Convention, parity
+from .conventions import CONVENTIONS, Convention, parity
 from .matrix import as_matrices, elementary_entries, elementary_matrix, quat_from_matrix
 
 LockZero: TypeAlias = Literal["third", "first"]
@@ -78,7 +78,7 @@ class EulerAngles:
 
     @property
     def gimbal_lock(self) -> Flags:
-        return self.lock_distance_rad == 0
+        return np.equal(self.lock_distance_rad, 0.0)
 
     @property
     def fixed_combination_rad(self) -> Floats:
@@ -139,6 +139,16 @@ def euler_from_matrix(
     matrix: ArrayLike, convention: Convention, lock_zero: LockZero = "third"
 ) -> EulerAngles:
     return euler_from_quat(quat_from_matrix(matrix), convention, lock_zero)
+
+
+def euler_in_all_conventions(quat_wxyz: ArrayLike, lock_zero: LockZero = "third") -> EulerAngles:
+    """As `euler_from_quat`, with a first axis that runs over `CONVENTIONS`."""
+    found = [euler_from_quat(quat_wxyz, convention, lock_zero) for convention in CONVENTIONS]
+    return EulerAngles(
+        np.array([each.angles_rad for each in found]),
+        np.array([each.lock_distance_rad for each in found]),
+        np.array([each.coupling for each in found]),
+    )
 
 
 def second_solution(angles: ArrayLike, convention: Convention, half_turn: float = np.pi) -> Floats:

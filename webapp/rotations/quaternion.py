@@ -42,7 +42,7 @@ def wxyz_from_xyzw(quat_xyzw: ArrayLike) -> Floats:
 
 
 def conjugate(quat_wxyz: ArrayLike) -> Floats:
-    return as_floats(quat_wxyz, 4) * np.array([1.0, -1.0, -1.0, -1.0]) + 0.0
+    return map_components(lambda w, x, y, z: (w, -x, -y, -z), as_floats(quat_wxyz, 4))
 
 
 def multiply_quats(left_wxyz: ArrayLike, right_wxyz: ArrayLike) -> Floats:

@@ -1,0 +1,105 @@
+// Shows the server's pages in place of the current one, and keeps the link in the address bar.
+
+import { morph } from "./morph.js";
+
+const page = () => document.getElementById("page");
+
+let requests = 0; // sent so far
+let newestShown = 0;
+let revision = 0; // changes to the form so far
+let edit = 0; // finished edits so far; each gets one entry in the history
+let recordedEdit = -1;
+
+export function formChanged() {
+  revision += 1;
+}
+
+export function editFinished() {
+  edit += 1;
+}
+
+/** Asks for a page and shows it, unless a newer one has been shown by then. */
+export async function load(url, { overwrite = false, record = true, send = get } = {}) {
+  requests += 1;
+  const request = { number: requests, revision, edit };
+  const { fresh, failure } = await fetchPage(url, send);
+  if (request.number < newestShown) return;
+  newestShown = request.number;
+  showConnection(failure);
+  if (!fresh) return;
+
+  // A reply to an earlier state of the form may move the results on, but never the form.
+  const current = request.revision === revision;
+  const main = fresh.getElementById("page");
+  const invalid = main.classList.contains("invalid");
+  if (current) {
+    morph(page(), main, { overwrite, keepResults: invalid });
+    document.title = fresh.title;
+    if (record) remember(main.dataset.link, request.edit);
+  } else if (!invalid) {
+    for (const result of main.querySelectorAll("[data-result]")) {
+      const live = document.getElementById(result.id);
+      if (live) morph(live, result, {});
+    }
+  }
+  document.dispatchEvent(new CustomEvent("page:updated", { detail: { current, overwrite } }));
+}
+
+async function get(url) {
+  const response = await fetch(url);
+  return { status: response.status, text: await response.text() };
+}
+
+async function fetchPage(url, send) {
+  let reply;
+  try {
+    reply = await send(url);
+  } catch {
+    return { failure: "The server is out of reach" };
+  }
+  const fresh = new DOMParser().parseFromString(reply.text, "text/html");
+  if (!fresh.getElementById("page")?.dataset.link) {
+    const tooLong = [400, 413, 414, 431].includes(reply.status);
+    return { failure: `The server ${tooLong ? "refused so long an input" : "could not answer"}` };
+  }
+  // The parser runs no scripts, so it has made these fallbacks into real elements.
+  for (const fallback of fresh.querySelectorAll("noscript")) fallback.replaceChildren();
+  return { fresh };
+}
+
+function showConnection(failure) {
+  const banner = document.getElementById("connection");
+  banner.textContent = failure ? `${failure}, so the numbers shown are out of date.` : "";
+  banner.hidden = !failure;
+  document.body.classList.toggle("offline", Boolean(failure));
+}
+
+function remember(link, ofEdit) {
+  if (link === location.pathname + location.search) return;
+  history[ofEdit === recordedEdit ? "replaceState" : "pushState"](null, "", link);
+  recordedEdit = ofEdit;
+}
+
+export function navigate(url, record = true) {
+  formChanged();
+  editFinished();
+  const loaded = load(url, { overwrite: true, record });
+  editFinished();
+  return loaded;
+}
+
+/** Follows links to this same page, and Back and Forward, without a reload. */
+export function startNavigating() {
+  history.replaceState(null, "", page().dataset.link + location.hash);
+  addEventListener("popstate", () => {
+    const url = location.pathname + location.search;
+    if (url !== page().dataset.link || requests > newestShown) navigate(url, false);
+  });
+  page().addEventListener("click", (event) => {
+    const link = event.target.closest("a[href]");
+    const plain = !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
+    if (!link || !plain || link.pathname !== location.pathname || link.hash) return;
+    event.preventDefault();
+    navigate(link.pathname + link.search);
+  });
+}

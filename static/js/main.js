@@ -1,0 +1,7 @@
+import { startCopying } from "./copy.js";
+import { startEditing } from "./editing.js";
+import { startFigure } from "./figure.js";
+
+startCopying();
+if (document.getElementById("figure")) startFigure();
+if (document.getElementById("tool")) startEditing();

@@ -1,0 +1,86 @@
+// The Play button and the scrubber, over a scene's timeline.
+
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+export class Playback {
+  #button = document.getElementById("play");
+  #scrubber = document.getElementById("scrubber");
+  #timeline = null;
+  #position = null; // among the keys; null while the scene is at rest
+  #animation = null;
+  #onMove;
+
+  constructor(onMove) {
+    this.#onMove = onMove;
+    this.#button.addEventListener("click", () => (this.#animation ? this.#pause() : this.#play()));
+    this.#scrubber.addEventListener("input", () => {
+      this.#pause();
+      this.#moveTo(this.#scrubber.valueAsNumber);
+    });
+  }
+
+  /** The joint angles to show, or null for the scene's own. */
+  get joints() {
+    if (this.#position === null) return null;
+    const { keys, smooth } = this.#timeline;
+    if (!smooth) return keys[Math.round(this.#position)];
+    const [before, after] = [keys[Math.floor(this.#position)], keys[Math.ceil(this.#position)]];
+    return before.map((angle, joint) => angle + (after[joint] - angle) * (this.#position % 1));
+  }
+
+  /** An unchanged timeline plays on, so that a layer can be switched in the middle. */
+  use(timeline) {
+    if (JSON.stringify(timeline) === JSON.stringify(this.#timeline)) return;
+    this.#timeline = timeline;
+    this.#button.disabled = this.#scrubber.disabled = !timeline;
+    this.#scrubber.max = timeline ? timeline.keys.length - 1 : 1;
+    this.#scrubber.step = timeline?.smooth ? 0.02 : 1;
+    this.rest();
+  }
+
+  rest() {
+    this.#pause();
+    this.#moveTo(this.#timeline?.rest ?? 0);
+  }
+
+  #moveTo(position) {
+    const timeline = this.#timeline;
+    const key = timeline?.smooth ? Math.ceil(position) : Math.round(position);
+    this.#position = !timeline || position === timeline.rest ? null : position;
+    this.#scrubber.value = position;
+    const text = timeline?.captions[key] ?? "";
+    const caption = document.getElementById("caption");
+    caption.textContent = caption.title = text;
+    this.#scrubber.setAttribute("aria-valuetext", text);
+    if (timeline?.links) {
+      const link = { href: timeline.links[key], target: "_blank", textContent: text };
+      caption.replaceChildren(Object.assign(document.createElement("a"), link));
+    }
+    this.#onMove();
+  }
+
+  #play() {
+    const { keys, seconds, smooth } = this.#timeline;
+    const last = keys.length - 1;
+    const from = this.#position === null || this.#position >= last ? 0 : this.#position;
+    const started = performance.now();
+    const advance = () => {
+      const position = Math.min(
+        from + ((performance.now() - started) / 1000 / seconds) * last,
+        last,
+      );
+      // With reduced motion each turn is shown finished, without the sweep.
+      this.#moveTo(reducedMotion.matches && smooth ? Math.floor(position) : position);
+      if (position < last) this.#animation = requestAnimationFrame(advance);
+      else this.#pause();
+    };
+    this.#button.setAttribute("aria-label", "Pause");
+    advance();
+  }
+
+  #pause() {
+    cancelAnimationFrame(this.#animation);
+    this.#animation = null;
+    this.#button.setAttribute("aria-label", "Play");
+  }
+}

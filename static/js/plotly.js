@@ -1,0 +1,24 @@
+// Loads plotly.js once, after the page has shown, and gives it the style sheet's colours.
+
+let loading = null;
+
+export function loadPlotly() {
+  loading ??= new Promise((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = document.body.dataset.plotly;
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = reject;
+    document.head.append(script);
+  });
+  return loading;
+}
+
+/** Parses a figure, with each var(--name) replaced by its colour in the current theme. */
+export function parseThemed(json) {
+  const style = getComputedStyle(document.documentElement);
+  return JSON.parse(json.replace(/var\((--[\w-]+)\)/g, (_, name) => style.getPropertyValue(name)));
+}
+
+export function onThemeChange(listener) {
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", listener);
+}

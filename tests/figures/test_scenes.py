@@ -1,0 +1,65 @@
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from tests.support import assert_close, convention_id
+from webapp.figures.plotly_scene import scene_json
+from webapp.figures.pose import posed_parts
+from webapp.figures.scenes.convert import convert_scene
+from webapp.rotations import CONVENTIONS
+from webapp.tools import convert
+from webapp.tools.common.view import LAYERS
+from webapp.web.queries import changed
+from webapp.web.registry import PAGES
+
+
+def drawn(scene, shape="line"):
+    return {part.name: points for part, points in posed_parts(scene, LAYERS) if part.shape == shape}
+
+
+def converted(**query):
+    answer = convert.TOOL.answer(changed({}, query))
+    return answer.forms, convert_scene(answer)
+
+
+@pytest.mark.parametrize("convention", CONVENTIONS, ids=convention_id)
+@pytest.mark.parametrize(
+    "extra",
+    [
+        {},
+        {"invert": "1"},
+        {"world": "flu", "to_world": "ruf"},
+        {"world": "ned", "body": "frd", "to_world": "enu", "to_body": "flu", "invert": "1"},
+    ],
+)
+def test_the_drawn_axes_are_the_answers_columns(convention, extra):
+    forms, scene = converted(euler="50,70,-130", seq=convention.seq, axes=convention.axes, **extra)
+    lines = drawn(scene)
+    assert_close(np.transpose([lines[name][-1] for name in "XYZ"]), forms.rotation.matrix)
+    assert_close(lines["N"][-1], forms.line_of_nodes)
+
+
+@pytest.mark.parametrize("convention", CONVENTIONS, ids=convention_id)
+def test_the_gimbal_rings_fall_into_one_plane_at_lock_only(convention):
+    def thickness(middle):
+        _, scene = converted(euler=f"40,{middle},15", seq=convention.seq, axes=convention.axes)
+        lines = drawn(scene)
+        outer = lines["gimbal 1" if convention.intrinsic else "gimbal 3"]
+        return np.linalg.svd(np.vstack([outer, lines["gimbal 2"]]))[1][2]
+
+    assert thickness(0 if convention.proper else 90) < 1e-3
+    assert thickness(45) > 1
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.tool.name)
+def test_every_scene_is_a_valid_plotly_figure_within_its_range(page):
+    scene = page.scene(page.tool.answer(changed({}, page.tool.example)))
+    sent = json.loads(scene_json(scene, scene.camera))
+    labels = [part["plotly"] for part in sent["parts"] if part["shape"] == "label"]
+    traces = [part["plotly"] for part in sent["parts"] if part["shape"] != "label"]
+    figure = go.Figure(traces, sent["layout"]).update_scenes(annotations=labels)
+    assert len(figure.data) == len(traces) > 5
+    for _, points in posed_parts(scene, LAYERS):
+        assert np.linalg.norm(points, axis=1).max() < sent["radius"]

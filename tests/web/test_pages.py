@@ -1,0 +1,90 @@
+import re
+from html import unescape
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from webapp.web.registry import PAGES
+
+HOSTILE = '"><script>alert(1)</script>'
+
+
+def offered(page, label):
+    return unescape(re.search(rf'href="([^"]*)">{label}', page.text).group(1))
+
+
+def test_the_title_and_open_graph_tags_state_the_orientation(client):
+    page = client.get("/?quat=1,0,0,1").text
+    assert "<title>yaw 90°, pitch 0°, roll 0° (intrinsic z-y-x)" in page
+    assert 'property="og:title" content="yaw 90°, pitch 0°' in page
+
+
+def test_bad_input_is_a_400_with_the_form_as_typed(client):
+    page = client.get("/?euler=12,5&euler=abc&euler=pi/2&seq=zxz&to_unit=grad&point=1,2")
+    assert page.status_code == 400
+    for value in ("12,5", "abc", "pi/2", "1,2"):
+        assert f'value="{value}"' in page.text
+    for value in ("zxz", "grad"):
+        assert f'value="{value}" selected' in page.text
+
+
+def test_an_unknown_parameter_is_noted_and_tracking_is_not(client):
+    assert "The nearest is “unit”" in client.get("/?euler=1,2,3&units=rad").text
+    assert "no parameter" not in client.get("/?euler=1,2,3&utm_source=a&fbclid=b&gclid=c").text
+
+
+@pytest.mark.parametrize(
+    ("link", "label"),
+    [
+        ("/?matrix=0,-2,0,2,0,0,0,0,2", "Use the nearest rotation"),
+        ("/?matrix=0,1,0,0,-1,0,0,0,0,0,1,0,4,5,6,1", "Use the transpose"),
+        ("/?euler=pi/2,0,0&to_unit=deg", "Read as radians"),
+    ],
+)
+def test_offered_links_lead_to_the_answer(client, link, label):
+    assert "<title>yaw 90°, pitch 0°" in client.get(offered(client.get(link), label)).text
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.tool.name)
+def test_a_visitors_text_stays_text_in_every_parameter(client, page):
+    for name in (*page.tool.signature.names, HOSTILE):
+        response = client.get(page.path, query_string={**page.tool.example, name: HOSTILE})
+        assert "&lt;script&gt;" in response.text, name
+        assert "<script>" not in response.text, name
+
+
+NUMBERS = st.sampled_from(["0", "1", "-1", "90", "180", "0.5", "1e100", "1e-320", "pi", "1rad", ""])
+WORDS = [
+    "zxz",
+    "extrinsic",
+    "rad",
+    "passive",
+    "xyzw",
+    "unreal",
+    "w3c",
+    "bunge",
+    "ned",
+    "ruf",
+    "first",
+    "fixed",
+    "1",
+    "17",
+    "none",
+]
+LISTS = st.sampled_from([1, 3, 3, 3, 4, 9, 16]).flatmap(
+    lambda count: st.lists(NUMBERS, min_size=count, max_size=count).map(",".join)
+)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.tool.name)
+@given(data=st.data())
+def test_a_page_and_its_twin_agree_on_any_query(client, page, data):
+    names = st.sampled_from(sorted(page.tool.signature.names)) | st.sampled_from(page.tool.inputs)
+    changes = data.draw(
+        st.dictionaries(names, st.sampled_from(WORDS) | LISTS.filter(bool), max_size=3)
+    )
+    query = {**page.tool.example, **changes}
+    shown, twin = (client.get(path, query_string=query) for path in (page.path, page.twin_path))
+    assert shown.status_code == twin.status_code in (200, 400)
+    assert not re.search(r"\b(nan|inf)\b", shown.text)

@@ -1,0 +1,1 @@
+"""Answer → scene; scene → Plotly figure; scene → SVG."""

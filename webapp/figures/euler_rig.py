@@ -1,0 +1,130 @@
+"""The parts that show three Euler turns. They depend on the convention, not on the angles."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from webapp.notation import Notation
+from webapp.rotations import IDENTITY, AxisSet, Floats, Remap, Rotation, cross
+
+from . import parts
+from .scene import Frame, Part, Turn, as_point
+
+_ARC_RADII = (0.8, 0.72, 0.64)
+_GIMBAL_RADII = (0.9, 0.76, 0.62)
+
+
+@dataclass(frozen=True)
+class EulerRig:
+    """Joints 0 to 2 are the steps' angles. With a remap, joint 3 is `offset`'s angle."""
+
+    notation: Notation
+    body: AxisSet
+    inverted: bool = False
+    remap: Remap | None = None
+
+    @cached_property
+    def moving_axes(self) -> bool:
+        # The inverse of turns about moving axes is the opposite turns about fixed ones.
+        return self.notation.convention.intrinsic != self.inverted
+
+    @cached_property
+    def directions(self) -> list[Floats]:
+        """x, y and z of the input, in the answer's world."""
+        return list(self.remap.world_matrix.T if self.remap else IDENTITY)
+
+    @cached_property
+    def turns(self) -> tuple[Turn, ...]:
+        sign = -1.0 if self.inverted else 1.0
+        axes = [sign * IDENTITY[axis] + 0.0 for axis in self.notation.convention.step_axes]
+        if self.remap:
+            axes = [self.remap.turn_axis(axis) for axis in axes]
+        return tuple(Turn(as_point(axis), joint) for joint, axis in enumerate(axes))
+
+    @cached_property
+    def offset(self) -> tuple[Frame, list[float]]:
+        """Where a remap puts the body before any turn, and the joint angles for it."""
+        if self.remap is None:
+            return (), []
+        axis, angle = self.remap.apply(Rotation.from_matrix(IDENTITY)).axis_angle
+        return ((Turn(as_point(axis), 3),), [float(angle)]) if angle else ((), [])
+
+    def frame_after(self, steps: int) -> Frame:
+        turns = self.turns[:steps]
+        return (turns if self.moving_axes else turns[::-1]) + self.offset[0]
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        frames = [
+            part
+            for steps, mark in ((1, "′"), (2, "″"))
+            for part in parts.placed(parts.faint_axes(mark), self.frame_after(steps), "frames")
+        ]
+        return [
+            *parts.reference_axes(),
+            *parts.rotated_frame(self.frame_after(3), self.body),
+            *self._arcs(),
+            *self._nodes(),
+            *frames,
+            *self._gimbals(),
+        ]
+
+    def _arcs(self) -> list[Part]:
+        """Each arc starts on an axis that a neighbouring arc also touches, as in textbooks."""
+        convention = self.notation.convention
+        first, middle, third = convention.step_axes
+        starts = (middle if convention.proper else third, third, middle)
+        if not self.moving_axes:
+            starts = ((first + 1) % 3, (middle + 1) % 3, (third + 1) % 3)
+        found = []
+        for step, turn in enumerate(self.turns):
+            shapes = parts.arc(
+                turn,
+                self.directions[starts[step]],
+                _ARC_RADII[step],
+                parts.STEP_COLOURS[step],
+                self.notation.step_names[step].symbol,
+            )
+            found += parts.placed(shapes, self.turns[:step] if self.moving_axes else (), "arcs")
+        return found
+
+    def _nodes(self) -> list[Part]:
+        x, y, z = IDENTITY
+        frame = self.frame_after(3)
+        nodes = [parts.line("N", -x, x, "ink", 1.5), parts.label("N", 1.09 * x - 0.07 * y, "ink")]
+        found = [
+            *parts.placed(parts.disc("xy plane", z, "muted"), (), "nodes"),
+            *parts.placed(parts.disc("XY plane", z, "plane"), frame, "nodes"),
+            *parts.placed([replace(part, on_nodes=True) for part in nodes], frame, "nodes"),
+        ]
+        # In z-x-z the middle axis is the line of nodes; a fixed middle axis is already drawn.
+        if self.notation.convention.seq != "zxz" and self.moving_axes and not self.remap:
+            index = self.notation.convention.step_axes[1]
+            axis, name, colour = IDENTITY[index], "xyz"[index] + "′", parts.STEP_COLOURS[1]
+            middle = [
+                parts.line(f"middle axis {name}", 0 * axis, axis, colour, 1.5),
+                parts.label(name, 1.04 * axis - 0.08 * IDENTITY[(index + 1) % 3], colour, 15),
+            ]
+            found += parts.placed(middle, self.turns[:1], "nodes")
+        return found
+
+    def _gimbals(self) -> list[Part]:
+        """Each ring holds its own pivot and the next ring's, so two share a plane at lock."""
+        nested = self.turns if self.moving_axes else self.turns[::-1]
+        axes = [np.array(turn.axis) for turn in nested]
+        found = []
+        for depth, (turn, radius) in enumerate(zip(nested, _GIMBAL_RADII, strict=True)):
+            axis, colour = axes[depth], parts.STEP_COLOURS[turn.joint]
+            normal = cross(axis, axes[2 if depth == 1 else 1])
+            reach = radius + 0.14
+            shapes = [
+                parts.ring(f"gimbal {turn.joint + 1}", normal, radius, colour, 5),
+                parts.line("pivot", radius * axis, reach * axis, colour, 5),
+                parts.line("pivot", -radius * axis, -reach * axis, colour, 5),
+            ]
+            found += parts.placed(shapes, nested[: depth + 1], "gimbals")
+        return found
+
+
+euler_rig = lru_cache(maxsize=128)(EulerRig)

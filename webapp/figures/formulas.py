@@ -1,0 +1,112 @@
+"""Formulas as MathML: from TeX, from a convention's symbolic matrices, and from numbers."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+from webapp.notation import Notation
+from webapp.rotations import Floats, symbolic
+from webapp.rotations.symbolic import Entry, Factor, SymbolicMatrix, Term
+
+_NEEDLESS = re.compile(r' xmlns="[^"]*"| display="inline"')
+
+
+@lru_cache(maxsize=2048)
+def tex(source: str) -> Markup:
+    """For the app's own formulas only, never for a visitor's text.
+
+    The style sheet draws the brackets of a matrix, as few systems have a font that can.
+    """
+    return Markup(_NEEDLESS.sub("", convert(source)))
+
+
+def number_text(value: float, digits: int) -> str:
+    """Fixed decimals, except where they would hide a small value or spell out a huge one."""
+    size = abs(value)
+    if size >= 1e9 or 1e-13 < size < 0.5 * 10.0**-digits:
+        mantissa, exponent = f"{value:.{max(digits - 4, 1)}e}".split("e")
+        return f"{mantissa}e{int(exponent)}"
+    return f"{value:z.{digits}f}"
+
+
+def number_cells(values: Sequence[float], digits: int) -> Markup:
+    """Table cells, which a template's own loop would take several times as long to write."""
+    return Markup("".join([f"<td>{number_text(value, digits)}</td>" for value in values]))
+
+
+def number_matrix(values: Floats, digits: int) -> Markup:
+    """A matrix, or a vector as a column."""
+    rows = values.reshape(len(values), -1).tolist()
+    cells = "</mn></mtd></mtr><mtr><mtd><mn>".join(
+        "</mn></mtd><mtd><mn>".join([number_text(value, digits) for value in row]) for row in rows
+    )
+    return Markup(
+        f'<math><mtable class="numbers"><mtr><mtd><mn>{cells.replace("-", "−")}'
+        "</mn></mtd></mtr></mtable></math>"
+    )
+
+
+def symbol_tex(notation: Notation, step: int) -> str:
+    return re.sub(r"(\d)", r"_\1", notation.step_names[step].symbol)
+
+
+def _factors_tex(factors: list[tuple[str, int]], notation: Notation, short: bool) -> str:
+    def one(function: str, step: int) -> str:
+        name = rf"\text{{{function[0]}}}" if short else rf"\{function}\,"
+        return f"{name}{{{symbol_tex(notation, step)}}}"
+
+    return r"\,".join(one(*factor) for factor in factors)
+
+
+def _term_tex(term: Term, notation: Notation, short: bool) -> tuple[int, str]:
+    """The term's sign for the angles as listed, and its size in TeX."""
+    sign = term.sign
+    for factor in term.factors:
+        sign *= notation.signs[factor.step] if factor.function == "sin" else 1
+    # The innermost turn first, as textbooks write these products.
+    order = notation.convention.factor_order[::-1]
+    factors = sorted(term.factors, key=lambda factor: order.index(factor.step))
+    above: list[tuple[str, int]] = []
+    below: list[tuple[str, int]] = []
+    for factor in factors:
+        if factor == (factor.step, "sin", 1) and Factor(factor.step, "cos", -1) in factors:
+            above.append(("tan", factor.step))
+        elif factor != (factor.step, "cos", -1) or Factor(factor.step, "sin") not in factors:
+            (above if factor.power > 0 else below).append((factor.function, factor.step))
+    size = _factors_tex(above, notation, short) or "1"
+    return sign, f"{size}/{_factors_tex(below, notation, short)}" if below else size
+
+
+def entry_tex(entry: Entry, notation: Notation, short: bool) -> str:
+    terms = sorted((_term_tex(term, notation, short) for term in entry), key=lambda t: -t[0])
+    return "".join(f"{'+' if sign > 0 else '-'}{size}" for sign, size in terms).lstrip("+") or "0"
+
+
+def matrix_tex(matrix: SymbolicMatrix, notation: Notation, short: bool = False) -> str:
+    """`short` writes c and s for cos and sin."""
+    rows = (" & ".join("{" + entry_tex(e, notation, short) + "}" for e in row) for row in matrix)
+    return r"\begin{matrix}" + r" \\ ".join(rows) + r"\end{matrix}"
+
+
+def step_name_tex(notation: Notation, step: int) -> str:
+    sign = "{-}" if notation.signs[step] < 0 else ""
+    return f"R_{notation.convention.seq[step]}({sign}{symbol_tex(notation, step)})"
+
+
+def product_tex(notation: Notation, steps: int = 3) -> str:
+    order = notation.convention.factor_order
+    return r"\,".join(step_name_tex(notation, step) for step in order if step < steps)
+
+
+@lru_cache(maxsize=512)
+def step_formula(notation: Notation, step: int) -> Markup:
+    return tex(matrix_tex(symbolic.step_matrix(notation.convention, step), notation))
+
+
+@lru_cache(maxsize=512)
+def frame_formula(notation: Notation, steps: int = 3, passive: bool = False) -> Markup:
+    matrix = symbolic.frame_matrix(notation.convention, steps)
+    return tex(matrix_tex(symbolic.transposed(matrix) if passive else matrix, notation, short=True))

@@ -1,0 +1,134 @@
+"""A 3D figure as data: parts that ride on frames, and frames made of turns about axes.
+
+A renderer knows no conventions. It turns each part about the axes of its frame by the current
+joint angles, so a slider or playback needs only to change a joint angle.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from webapp.rotations import AxisSet
+
+Point: TypeAlias = tuple[float, float, float]
+
+# Everything drawn lies within this distance of the origin.
+RADIUS = 1.38
+# An arc shorter than this has no room for an arrowhead or a label.
+SHORTEST_MARKED_ARC_RAD = 0.12
+
+
+def as_point(vector: ArrayLike) -> Point:
+    x, y, z = np.asarray(vector, dtype=float).tolist()
+    return x, y, z
+
+
+class Turn(NamedTuple):
+    """A turn about a unit axis by `share` of a joint's angle."""
+
+    axis: Point
+    joint: int
+    share: float = 1.0
+
+
+# The product of its turns' matrices, left to right. Empty for the reference frame.
+Frame: TypeAlias = tuple[Turn, ...]
+
+
+class Sweep(NamedTuple):
+    """Replaces a part's last point by its path about `axis`: a joint's angle, or a full turn.
+
+    The axis passes through the point before it, or else through the origin.
+    """
+
+    axis: Point
+    joint: int | None = None
+    segments: int = 64
+
+
+class Condition(NamedTuple):
+    """Shows a part only while a joint's arc is long enough to mark, and has this sign (0: any)."""
+
+    joint: int
+    sign: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A `fan` joins its first point to the others; a `mesh` is a list of triangles."""
+
+    name: str  # a label's text
+    shape: Literal["line", "fan", "mesh", "label", "dot"]
+    points: tuple[Point, ...]
+    colour: str = "ink"  # a custom property of the style sheet
+    frame: Frame = ()
+    layer: str | None = None  # None is always shown
+    size: float = 2.0  # a line's width, or a label's or dot's size, in pixels
+    opacity: float = 1.0
+    dashed: bool = False
+    sweep: Sweep | None = None
+    condition: Condition | None = None
+    face_colours: tuple[str, ...] = ()
+    on_nodes: bool = False  # x is turned onto the line of nodes of `frame`, and nothing else
+    at_rest_only: bool = False  # hidden during playback
+
+
+class Slider(NamedTuple):
+    """The page's slider of this name sets a joint to its value times `scale`."""
+
+    name: str
+    joint: int
+    scale: float
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Joint angles to play through. `smooth` moves between keys; otherwise they are samples."""
+
+    keys: Sequence[Sequence[float]]
+    captions: Sequence[str]  # of the way to each key
+    seconds: float
+    rest: float  # where the scene's own joint angles lie among the keys
+    smooth: bool = True
+    links: Sequence[str] | None = None  # where each caption leads
+
+    @classmethod
+    def one_at_a_time(
+        cls, joints: Sequence[float], captions: Sequence[str], start: str = "The reference frame"
+    ) -> "Timeline":
+        """Plays the first joints, one for each caption. The others keep their angles."""
+        count = len(captions)
+        keys = [[*joints[:k], *[0.0] * (count - k), *joints[count:]] for k in range(count + 1)]
+        steps = [f"Step {k} of {count}: {text}" for k, text in enumerate(captions, start=1)]
+        return cls(keys, [start, *(steps if count > 1 else captions)], 1.4 * count, count)
+
+
+class Camera(NamedTuple):
+    azimuth_deg: float
+    elevation_deg: float = 26.0
+    zoom: float = 1.0
+
+
+@lru_cache(maxsize=64)
+def home_camera(world: AxisSet) -> Camera:
+    """Both level axes point towards the viewer, the second more so, as first turns do."""
+    first, second = (complex(*axis[:2]) for axis in world.matrix.T if not axis[2])
+    return Camera(round(float(np.angle(first + 1.6 * second, deg=True))))
+
+
+@dataclass(frozen=True)
+class Scene:
+    description: str
+    parts: Sequence[Part]
+    joints: Sequence[float]  # radians
+    world: AxisSet = field(default_factory=AxisSet)  # up is up on the screen
+    timeline: Timeline | None = None
+    sliders: Sequence[Slider] = ()
+
+    @property
+    def camera(self) -> Camera:
+        return home_camera(self.world)

@@ -1,0 +1,21 @@
+"""How a rotation is written down: units, angle names, listing orders and presets."""
+
+from .notation import QUAT_ORDERS, SENSES, UNITS, Notation, dashed
+from .presets import PRESETS, AngleName, Preset, QuatOrder, Sense, usual_axes
+from .units import from_radians, to_radians
+
+__all__ = [
+    "PRESETS",
+    "QUAT_ORDERS",
+    "SENSES",
+    "UNITS",
+    "AngleName",
+    "Notation",
+    "Preset",
+    "QuatOrder",
+    "Sense",
+    "dashed",
+    "from_radians",
+    "to_radians",
+    "usual_axes",
+]

@@ -1,0 +1,181 @@
+"""Everything needed to read or write the numbers of a rotation."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from webapp.reading.expression import Unit
+from webapp.rotations import (
+    Convention,
+    EulerAngles,
+    Floats,
+    second_solution,
+    transpose,
+    wrap,
+    wxyz_from_xyzw,
+    xyzw_from_wxyz,
+)
+
+from .presets import AngleName, Preset, QuatOrder, Sense
+from .units import HALF_TURN, ROUNDING_RAD, from_radians
+
+UNITS: tuple[Unit, ...] = ("deg", "rad")
+SENSES: tuple[Sense, ...] = ("active", "passive")
+QUAT_ORDERS: tuple[QuatOrder, ...] = ("wxyz", "xyzw")
+
+_TAIT_BRYAN_NAMES = {
+    "x": AngleName("roll", "φ", "roll"),
+    "y": AngleName("pitch", "θ", "pitch"),
+    "z": AngleName("yaw", "ψ", "yaw"),
+}
+_PROPER_NAMES = tuple(AngleName(s, s, f"angle{k}") for k, s in enumerate("αβγ", start=1))
+
+
+def dashed(seq: str) -> str:
+    return "-".join(seq)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """*Step order* is the order of the sequence; *listed* is as the preset lists the angles."""
+
+    convention: Convention = field(default_factory=Convention)
+    unit: Unit = "deg"
+    sense: Sense = "active"
+    quat_order: QuatOrder = "wxyz"
+    preset: Preset | None = None
+
+    @classmethod
+    def of_preset(cls, preset: Preset) -> "Notation":
+        return cls(Convention(preset.seq), preset.unit, preset.sense, preset.quat_order, preset)
+
+    @cached_property
+    def listing(self) -> tuple[int, ...]:
+        """For each step, the place of its angle in the list."""
+        return self.preset.listing if self.preset else (0, 1, 2)
+
+    @cached_property
+    def listed_steps(self) -> tuple[int, ...]:
+        """For each place in the list, the step whose angle it holds."""
+        return tuple(self.listing.index(place) for place in range(3))
+
+    @cached_property
+    def signs(self) -> tuple[int, ...]:
+        return self.preset.signs if self.preset else (1, 1, 1)
+
+    @cached_property
+    def step_names(self) -> tuple[AngleName, ...]:
+        usual = _PROPER_NAMES
+        if not self.convention.proper:
+            usual = tuple(_TAIT_BRYAN_NAMES[axis] for axis in self.convention.seq)
+        if self.preset is None:
+            return usual
+        own = (self.preset.names[place] for place in self.listing)
+        return tuple(
+            AngleName(name, symbol or fallback.symbol, ascii_name or name)
+            for (name, symbol, ascii_name), fallback in zip(own, usual, strict=True)
+        )
+
+    @cached_property
+    def listed_names(self) -> tuple[AngleName, ...]:
+        return tuple(self.step_names[step] for step in self.listed_steps)
+
+    @cached_property
+    def half_turn(self) -> float:
+        return HALF_TURN[self.unit]
+
+    @property
+    def unit_mark(self) -> str:
+        return "°" if self.unit == "deg" else " rad"
+
+    @cached_property
+    def axis_labels(self) -> tuple[str, ...]:
+        """Each step's axis, with a prime for each turn that has moved it."""
+        primes = ("", "′", "″") if self.convention.intrinsic else ("", "", "")
+        return tuple(a + prime for a, prime in zip(self.convention.seq, primes, strict=True))
+
+    def same_angles_as(self, other: "Notation") -> bool:
+        mine = (self.convention, self.unit, self.preset)
+        return mine == (other.convention, other.unit, other.preset)
+
+    def in_step_order(self, listed: ArrayLike) -> Floats:
+        angles = np.asarray(listed, dtype=float)
+        return angles.take(self.listing, axis=-1) * self.signs + 0.0 if self.preset else angles
+
+    def as_listed(self, in_step_order: ArrayLike) -> Floats:
+        angles = np.asarray(in_step_order, dtype=float)
+        if self.preset is None:
+            return angles
+        listed: Floats = (angles * self.signs).take(self.listed_steps, axis=-1) + 0.0
+        return listed
+
+    def angles(self, found: EulerAngles) -> Floats:
+        """The angles as listed, in this unit and in the preset's ranges."""
+        at_the_seam = found.angles_rad < ROUNDING_RAD - np.pi
+        angles_rad = self.as_listed(np.where(at_the_seam, np.pi, found.angles_rad))
+        listed = self.wrapped(from_radians(angles_rad, self.unit))
+        for place, limits in enumerate(self.preset.ranges if self.preset else ()):
+            if limits and limits.high - limits.low < 360:
+                low, high = (limit / 180 * self.half_turn for limit in limits)
+                outside = (listed[..., place] < low) | (listed[..., place] >= high)
+                swap = (outside & ~found.gimbal_lock)[..., None]
+                listed = np.where(swap, self.other_solution(listed), listed)
+        return listed
+
+    def other_solution(self, listed: Floats) -> Floats:
+        other = second_solution(self.in_step_order(listed), self.convention, self.half_turn)
+        return self.wrapped(self.as_listed(other))
+
+    def wrapped(self, listed: Floats) -> Floats:
+        """Each angle moved by whole turns into its range."""
+        half = self.half_turn
+        angles: Floats = wrap(listed, half)
+        for place, limits in enumerate(self.preset.ranges if self.preset else ()):
+            if limits and limits.high - limits.low == 360:
+                low = limits.low / 180 * half
+                angle = np.where(angles[..., place] < low, 2 * half, 0.0) + angles[..., place]
+                angles[..., place] = np.where(angle >= low + 2 * half, low, angle)
+        return angles
+
+    def read_quat(self, quat: ArrayLike) -> Floats:
+        return wxyz_from_xyzw(quat) if self.quat_order == "xyzw" else np.asarray(quat, dtype=float)
+
+    def write_quat(self, quat_wxyz: Floats) -> Floats:
+        return xyzw_from_wxyz(quat_wxyz) if self.quat_order == "xyzw" else quat_wxyz
+
+    def in_sense(self, matrix: Floats) -> Floats:
+        """Takes an active matrix to this sense, and one in this sense to an active one."""
+        return transpose(matrix) if self.sense == "passive" else matrix
+
+    @cached_property
+    def in_words(self) -> str:
+        return f"{self.convention.axes} {dashed(self.convention.seq)}"
+
+    @cached_property
+    def in_digits(self) -> str:
+        return dashed(self.convention.seq.translate(str.maketrans("xyz", "123")))
+
+    @cached_property
+    def twin_in_words(self) -> str:
+        return Notation(self.convention.twin).in_words
+
+    @cached_property
+    def instruction(self) -> str:
+        """What to do with the angles, as a sentence."""
+        which = ("", "the new ", "the newest ") if self.convention.intrinsic else ["the fixed "] * 3
+        steps = (
+            f"{'minus ' if sign < 0 else ''}{angle.name} about {adjective}{axis}"
+            for sign, angle, adjective, axis in zip(
+                self.signs, self.step_names, which, self.convention.seq, strict=True
+            )
+        )
+        return f"Turn by {', then '.join(steps)}."
+
+    def angle_in_words(self, value: float) -> str:
+        return f"{value + 0.0:.6g}{self.unit_mark}"
+
+    def angles_in_words(self, listed: Floats) -> str:
+        pairs = zip(self.listed_names, listed.tolist(), strict=True)
+        return ", ".join(f"{angle.name} {self.angle_in_words(value)}" for angle, value in pairs)

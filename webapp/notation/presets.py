@@ -1,0 +1,122 @@
+"""The named conventions of other software. Each is one row of data."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from webapp.reading.expression import Unit
+
+Sense: TypeAlias = Literal["active", "passive"]
+QuatOrder: TypeAlias = Literal["wxyz", "xyzw"]
+
+
+class AngleName(NamedTuple):
+    name: str
+    symbol: str = ""  # left out, the sequence's usual symbol
+    ascii: str = ""  # left out, the name
+
+
+class Range(NamedTuple):
+    """From `low` degrees up to, but without, `high`."""
+
+    low: int
+    high: int
+
+
+@dataclass(frozen=True, eq=False)
+class Preset:
+    """Angle k of the intrinsic sequence is `signs[k] * listed[listing[k]]`."""
+
+    key: str
+    label: str
+    seq: str
+    names: tuple[AngleName, ...]  # as listed
+    unit: Unit
+    basis: str
+    listing: tuple[int, int, int] = (0, 1, 2)
+    signs: tuple[int, int, int] = (1, 1, 1)
+    ranges: tuple[Range | None, ...] = (None, None, None)  # as listed; None is the usual one
+    sense: Sense = "active"
+    quat_order: QuatOrder = "wxyz"
+    world: str | None = None
+    body: str | None = None
+    note: str = ""
+
+
+def _words(names: str) -> tuple[AngleName, ...]:
+    return tuple(AngleName(name) for name in names.split())
+
+
+def _symbols(symbols: str, ascii_names: str = "") -> tuple[AngleName, ...]:
+    pairs = zip(symbols.split(), (ascii_names or symbols).split(), strict=True)
+    return tuple(AngleName(symbol, symbol, ascii_name) for symbol, ascii_name in pairs)
+
+
+_REVERSED = (2, 1, 0)
+_FULL_TURN = Range(0, 360)
+_OUTER_FROM_ZERO = (_FULL_TURN, None, _FULL_TURN)
+_ROBOT_BASIS = "RoboDK's API and integrators' documents, not the maker's own manual"
+
+# fmt: off
+_ROWS = (
+    Preset("aerospace", "Aerospace", "zyx", _words("yaw pitch roll"), "deg",
+           "PX4's messages and tests", world="ned", body="frd"),
+    Preset("px4", "PX4", "zyx", _words("roll pitch yaw"), "rad",
+           "PX4's messages and tests", listing=_REVERSED, world="ned", body="frd"),
+    Preset("ros", "ROS", "zyx", _words("roll pitch yaw"), "rad",
+           "REP 103, tf2 and urdfdom", listing=_REVERSED, quat_order="xyzw", world="flu",
+           note="Outdoors its world axes are enu, with the body still flu."),
+    Preset("matlab", "MATLAB eul2rotm", "zyx", _words("z y x"), "rad",
+           "MathWorks' documentation"),
+    Preset("matlab-dcm", "MATLAB angle2dcm", "zyx", _words("yaw pitch roll"), "rad",
+           "MathWorks' documentation", sense="passive"),
+    Preset("blender", "Blender", "zyx", _words("x y z"), "deg",
+           "Blender's tests", listing=_REVERSED,
+           note="This is its XYZ Euler mode. Its Python API uses radians."),
+    Preset("threejs", "three.js", "xyz", _words("x y z"), "rad",
+           "The three.js source", quat_order="xyzw", world="rub"),
+    Preset("godot", "Godot", "yxz", _words("x y z"), "deg",
+           "Godot's tests", listing=(1, 0, 2), quat_order="xyzw", world="rub"),
+    Preset("unity", "Unity", "yxz", _words("x y z"), "deg",
+           "Unity's documentation and the Unity.Mathematics tests",
+           listing=(1, 0, 2), quat_order="xyzw", world="ruf", note="Its axes are left-handed."),
+    Preset("unreal", "Unreal Engine", "zyx", _words("pitch yaw roll"), "deg",
+           "Epic's documentation and the FRotator formula",
+           listing=(1, 0, 2), signs=(1, -1, -1), quat_order="xyzw", world="fru",
+           note="Its axes are left-handed. Blueprints list roll, pitch, yaw."),
+    Preset("kuka", "KUKA", "zyx", _symbols("A B C"), "deg", _ROBOT_BASIS),
+    Preset("fanuc", "FANUC", "zyx", _symbols("W P R"), "deg", _ROBOT_BASIS, listing=_REVERSED),
+    Preset("yaskawa", "Yaskawa", "zyx", _words("Rx Ry Rz"), "deg", _ROBOT_BASIS,
+           listing=_REVERSED),
+    Preset("abb", "ABB", "zyx", _words("z y x"), "deg",
+           "Calls of OrientZYX in public RAPID programs, not ABB's own manual",
+           note="RAPID usually holds a quaternion; these are the arguments of OrientZYX."),
+    Preset("ur", "Universal Robots", "zyx", _words("roll pitch yaw"), "rad",
+           "Universal Robots' script manual", listing=_REVERSED,
+           note="A pose usually holds a rotation vector; these are its RPY angles."),
+    Preset("bunge", "Bunge (texture)", "zxz", _symbols("φ1 Φ φ2", "phi1 Phi phi2"), "deg",
+           "orix", ranges=_OUTER_FROM_ZERO, sense="passive",
+           note="The quaternion of orix is the conjugate of ours."),
+    Preset("relion", "RELION", "zyz", _words("rot tilt psi"), "deg",
+           "RELION's source", sense="passive"),
+    Preset("opk", "Omega, phi, kappa", "xyz",
+           (AngleName("omega", "ω"), AngleName("phi", "φ"), AngleName("kappa", "κ")), "deg",
+           "orthority", note="Photogrammetry textbooks often give the transpose."),
+    Preset("w3c", "W3C DeviceOrientation", "zxy", _symbols("α β γ", "alpha beta gamma"), "deg",
+           "The W3C specification", ranges=(_FULL_TURN, Range(-180, 180), Range(-90, 90)),
+           world="enu"),
+    Preset("orbit", "Orbital elements", "zxz", _symbols("Ω i ω", "Omega i omega"), "deg",
+           "poliastro", ranges=_OUTER_FROM_ZERO),
+)
+# fmt: on
+
+PRESETS = {preset.key: preset for preset in _ROWS}
+
+
+def usual_axes(preset: Preset, beside: Preset | None = None) -> tuple[str, str] | None:
+    """The world and body axes that usually go with a preset, where it has any."""
+    if preset.world is None:
+        return None
+    # A forward-left-up world has no north, so next to a compass world it is east-north-up.
+    if preset.world == "flu" and beside and beside.world in ("ned", "enu"):
+        return "enu", "flu"
+    return preset.world, preset.body or preset.world

@@ -1,0 +1,30 @@
+"""Degrees and radians."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from webapp.reading.expression import Unit
+from webapp.rotations import Floats, wrap
+
+HALF_TURN: dict[Unit, float] = {"deg": 180.0, "rad": np.pi}
+ROUNDING_RAD = 1e-15
+
+
+def to_radians(angles: ArrayLike, unit: Unit) -> Floats:
+    """Whole turns are taken off in degrees, where that is exact."""
+    array = np.asarray(angles, dtype=float)
+    return array if unit == "rad" else np.radians(wrap(array, 180.0))
+
+
+def from_radians(angles_rad: ArrayLike, unit: Unit) -> Floats:
+    """Rows of angles in `unit`, with 29.999999999999996 written as 30.
+
+    A value moves by at most 1e-15 rad, and by less in a row of small angles.
+    """
+    array = np.asarray(angles_rad, dtype=float)
+    scale = HALF_TURN[unit] / np.pi
+    rounding = 2 * ROUNDING_RAD * scale * np.minimum(abs(array).max(-1, keepdims=True), 0.5)
+    values = array * scale
+    short = np.rint(values * 1e9) / 1e9
+    tidy: Floats = np.where(abs(values - short) <= rounding, short, values) + 0.0
+    return tidy

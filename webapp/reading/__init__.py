@@ -1,0 +1,1 @@
+"""Typed and pasted text → numbers."""

@@ -1,0 +1,175 @@
+"""The convention parameters, and the notations that they resolve to."""
+
+from functools import lru_cache
+from typing import Annotated
+
+from pydantic import Field
+
+from webapp.messages import InputError, Note
+from webapp.notation import PRESETS, QUAT_ORDERS, SENSES, UNITS, Notation, QuatOrder, Sense
+from webapp.reading.expression import Unit
+from webapp.reading.numbers import NumberList
+from webapp.rotations import AXES, Axes, AxisSet, Convention, LockZero
+
+from .fields import AXIS_SET, SEQUENCE, VECTOR, choice
+from .view import ViewParameters
+
+SETTINGS = ("preset", "seq", "axes", "unit", "sense", "quat_order")
+
+_Preset = Annotated[str | None, choice(tuple(PRESETS))]
+_Seq = Annotated[str | None, SEQUENCE]
+_Axes = Annotated[Axes | None, choice(AXES)]
+_Unit = Annotated[Unit | None, choice(UNITS)]
+_Sense = Annotated[Sense | None, choice(SENSES)]
+_QuatOrder = Annotated[QuatOrder | None, choice(QUAT_ORDERS)]
+
+_DEFAULT = Notation()
+_USUAL_AXES = AxisSet()
+
+
+class InputSettings(ViewParameters):
+    preset: _Preset = Field(
+        None,
+        description="A named convention, which sets the next five. "
+        "unit, sense and quat_order override it; seq and axes yield to it.",
+    )
+    seq: _Seq = Field(
+        None, description="The axes in order; zyx by default. ZYX, z-y-x and 321 are the same."
+    )
+    axes: _Axes = Field(
+        None, description="Turn about the moving axes (intrinsic, the default) or the fixed ones."
+    )
+    unit: _Unit = Field(None, description="Of every angle and rate; deg by default.")
+    sense: _Sense = Field(
+        None, description="Whether a matrix is R (active, the default) or its transpose."
+    )
+    quat_order: _QuatOrder = Field(
+        None, description="The order of a quaternion's parts; wxyz by default."
+    )
+    world: Annotated[AxisSet | None, AXIS_SET] = Field(
+        None,
+        description="Where the reference axes point, in three of the letters f, b, l, r, u, d "
+        "or n, s, e, w. Without to_world it only orients the figure.",
+        examples=["ned"],
+    )
+    body: Annotated[AxisSet | None, AXIS_SET] = Field(
+        None, description="Where the body's axes point; as world by default.", examples=["frd"]
+    )
+    lock_zero: Annotated[LockZero, choice(("third", "first"))] = Field(
+        "third", description="Which angle of the sequence is zero at gimbal lock."
+    )
+
+    @property
+    def source(self) -> Notation:
+        """How the input is written."""
+        return _resolve(
+            _DEFAULT, self.preset, self.seq, self.axes, self.unit, self.sense, self.quat_order
+        )
+
+    @property
+    def figure_axes(self) -> tuple[AxisSet, AxisSet]:
+        """The world and body axes of the answer. One that is left out follows the other."""
+        world = self.world or self.body or _USUAL_AXES
+        return world, self.body or world
+
+    def review(self) -> list[Note]:
+        """Refuses settings that contradict each other, and notes the ones that yield."""
+        check_handedness(self.world, self.body, "body")
+        return _yield_notes(self.source, "", self.seq, self.axes)
+
+
+class OutputSettings(InputSettings):
+    to_preset: _Preset = Field(None, description="The answer's preset.")
+    to_seq: _Seq = Field(None, description="The answer's sequence; the input's by default.")
+    to_axes: _Axes = Field(None, description="The answer's axes; the input's by default.")
+    to_unit: _Unit = Field(None, description="The answer's unit; the input's by default.")
+    to_sense: _Sense = Field(None, description="The answer's sense; the input's by default.")
+    to_quat_order: _QuatOrder = Field(
+        None, description="The answer's quaternion order; the input's by default."
+    )
+
+    @property
+    def target(self) -> Notation:
+        """How the answer is written."""
+        return _resolve(
+            self.source,
+            *(self.to_preset, self.to_seq, self.to_axes),
+            *(self.to_unit, self.to_sense, self.to_quat_order),
+        )
+
+    def review(self) -> list[Note]:
+        notes = super().review()
+        if self.to_preset:
+            notes += _yield_notes(self.target, "to_", self.to_seq, self.to_axes)
+        return notes
+
+
+class FormsSettings(OutputSettings):
+    """For the tools that answer with a rotation in every form."""
+
+    point: Annotated[NumberList | None, VECTOR] = Field(
+        None, description="A point to rotate.", examples=["1,0,0"]
+    )
+
+
+def check_handedness(world: AxisSet | None, body: AxisSet | None, field: str) -> None:
+    if world and body and world.right_handed != body.right_handed:
+        right, left = (world, body) if world.right_handed else (body, world)
+        raise InputError(
+            field,
+            f"World and body must have the same handedness, but {right} is right-handed and "
+            f"{left} is left-handed. One letter is probably reversed.",
+        )
+
+
+@lru_cache(maxsize=512)
+def _resolve(
+    base: Notation,
+    preset_key: str | None,
+    seq: str | None,
+    axes: Axes | None,
+    unit: Unit | None,
+    sense: Sense | None,
+    quat_order: QuatOrder | None,
+) -> Notation:
+    if preset_key:
+        base = Notation.of_preset(PRESETS[preset_key])
+    convention, preset = base.convention, base.preset
+    if (seq or axes) and not preset_key:
+        convention, preset = Convention(seq or convention.seq, axes or convention.axes), None
+    return Notation(
+        convention, unit or base.unit, sense or base.sense, quat_order or base.quat_order, preset
+    )
+
+
+def _yield_notes(notation: Notation, prefix: str, seq: str | None, axes: str | None) -> list[Note]:
+    if notation.preset is None:
+        return []
+    return [
+        Note(
+            "preset_wins",
+            f"{notation.preset.label} is {notation.in_words}, so {prefix}{name}={asked} "
+            "was not used.",
+            about="euler" if prefix else "input",
+        )
+        for name, asked in (("seq", seq), ("axes", axes))
+        if asked not in (None, getattr(notation.convention, name))
+    ]
+
+
+def settings_of(notation: Notation) -> dict[str, str | None]:
+    """The fewest input settings that resolve to `notation`, with None for the others."""
+    base = Notation.of_preset(notation.preset) if notation.preset else _DEFAULT
+    wanted, implied = _as_settings(notation), _as_settings(base)
+    settings = {name: None if value == implied[name] else value for name, value in wanted.items()}
+    return {"preset": notation.preset.key if notation.preset else None, **settings}
+
+
+def _as_settings(notation: Notation) -> dict[str, str]:
+    return {
+        "seq": notation.convention.seq,
+        "axes": notation.convention.axes,
+        "unit": notation.unit,
+        "sense": notation.sense,
+        "quat_order": notation.quat_order,
+    }

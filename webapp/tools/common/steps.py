@@ -1,0 +1,45 @@
+"""Three Euler angles as three turns, for figures and worked steps."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from webapp.notation import Notation, to_radians
+from webapp.rotations import Floats, intermediate_frames, step_matrices
+
+
+@dataclass(frozen=True)
+class EulerSteps:
+    notation: Notation
+    listed: Floats  # in the notation's unit
+
+    @cached_property
+    def angles_rad(self) -> Floats:
+        """In step order."""
+        return self.notation.in_step_order(to_radians(self.listed, self.notation.unit))
+
+    @cached_property
+    def sweeps_rad(self) -> Floats:
+        """As `angles_rad`, but a typed 270° is drawn as 270° and not as -90°."""
+        half_turns = self.notation.in_step_order(self.listed) / self.notation.half_turn
+        return np.where(abs(half_turns) <= 2, half_turns * np.pi, self.angles_rad)
+
+    @property
+    def matrices(self) -> list[Floats]:
+        return step_matrices(self.angles_rad, self.notation.convention)
+
+    @property
+    def frames(self) -> list[Floats]:
+        return intermediate_frames(self.angles_rad, self.notation.convention)
+
+    @cached_property
+    def captions(self) -> list[str]:
+        notation = self.notation
+        values = self.listed.tolist()
+        return [
+            f"{angle.name} {notation.angle_in_words(values[place])} about {axis}"
+            for angle, place, axis in zip(
+                notation.step_names, notation.listing, notation.axis_labels, strict=True
+            )
+        ]

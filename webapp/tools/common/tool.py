@@ -1,0 +1,114 @@
+"""What a tool is, and the one parse that its page and its JSON twin share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
+from typing import Generic, Protocol, TypeAlias, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from webapp.messages import InputError, Note, quoted
+from webapp.reading.numbers import exact_text
+
+# Every value sent under each name, as text.
+Query: TypeAlias = dict[str, list[str]]
+
+
+class Parameters(BaseModel):
+    """Declares each parameter once, for validation, links, OpenAPI and the reference."""
+
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True)
+
+    def as_query(self) -> Query:
+        """The shortest query that parses to these parameters."""
+        fields = type(self).model_fields
+        query = {}
+        for name, value in self.__dict__.items():
+            if value is not None and value != fields[name].default:
+                parts = value if isinstance(value, list) else [value]
+                query[fields[name].alias or name] = [_as_text(part) for part in parts]
+        return query
+
+
+def _as_text(value: object) -> str:
+    return exact_text(value) if isinstance(value, bool | float) else str(value)
+
+
+class Answer(Protocol):
+    @property
+    def parameters(self) -> Parameters:
+        """What a link to this answer holds."""
+
+    @property
+    def title(self) -> str: ...
+
+    @property
+    def notes(self) -> Sequence[Note]: ...
+
+    def as_json(self) -> Mapping[str, object]: ...
+
+
+P = TypeVar("P", bound=Parameters)
+A = TypeVar("A", bound=Answer)
+
+
+def given(query: Query) -> Query:
+    """An empty value is an unset one."""
+    return {name: values for name, values in query.items() if "".join(values).strip()}
+
+
+@dataclass(frozen=True)
+class Signature(Generic[P]):
+    """The parameters of a route."""
+
+    model: type[P]
+    # Parameters that other routes take, and that would mislead if passed over here.
+    refused: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(info.alias or name for name, info in self.model.model_fields.items())
+
+    def parse(self, query: Query) -> P:
+        query = given(query)
+        for name in query:
+            if name in self.refused:
+                raise InputError(name, self.refused[name])
+        try:
+            return self.model.model_validate(query)
+        except ValidationError as problems:
+            first = problems.errors()[0]
+            raise InputError(str(first["loc"][0]), str(first["ctx"]["error"])) from None
+
+    def parse_what_is_valid(self, query: Query) -> P:
+        """Leaves out the bad values, so that a form can still be drawn around them."""
+        query = given(query)
+        try:
+            return self.model.model_validate(query)
+        except ValidationError as problems:
+            bad = {problem["loc"][0] for problem in problems.errors()}
+            return self.model.model_validate({n: v for n, v in query.items() if n not in bad})
+
+    def unknown(self, query: Query) -> list[InputError]:
+        errors = []
+        for name in query:
+            if name not in self.names and name not in self.refused:
+                nearest = get_close_matches(name[:40].lower(), self.names, n=1, cutoff=0)[0]
+                message = f"There is no parameter {quoted(name)} here. The nearest is “{nearest}”."
+                errors.append(InputError(name, message))
+        return errors
+
+
+@dataclass(frozen=True)
+class Tool(Generic[P, A]):
+    name: str
+    summary: str
+    signature: Signature[P]
+    inputs: tuple[str, ...]  # with none of these given, the page shows the example
+    example: Mapping[str, str | list[str]]
+    compute: Callable[[P], A]
+    json_type: type
+
+    def answer(self, query: Query) -> A:
+        return self.compute(self.signature.parse(query))

@@ -1,0 +1,56 @@
+"""Parameters that change how an answer looks, and never the answer."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from webapp.reading.numbers import NumberList, read_boxes
+
+from .fields import Kind, ListShape, pick, whole_number
+from .tool import Parameters
+
+LAYERS = ("body", "arcs", "nodes", "frames", "gimbals", "axis", "point")
+
+
+@dataclass(frozen=True)
+class Layers:
+    shown: frozenset[str]
+
+    def __str__(self) -> str:
+        return ",".join(layer for layer in LAYERS if layer in self.shown) or "none"
+
+
+_DEFAULT_LAYERS = Layers(frozenset({"body", "arcs", "nodes", "point"}))
+
+
+def _read_layers(values: list[str]) -> Layers:
+    words = ",".join(values).replace(",", " ").split()
+    return Layers(frozenset(pick(word, (*LAYERS, "none")) for word in words) - {"none"})
+
+
+_CAMERA = ListShape("3 numbers (azimuth, elevation, zoom)", (3,))
+
+
+def _read_camera(values: list[str]) -> NumberList:
+    camera = _CAMERA.check(read_boxes(values))
+    azimuth, elevation, zoom = camera.values
+    if not (abs(azimuth) <= 360 and abs(elevation) <= 90 and 0.1 <= zoom <= 10):
+        raise ValueError("Azimuth is within ±360°, elevation within ±90° and zoom from 0.1 to 10.")
+    return camera
+
+
+class ViewParameters(Parameters):
+    digits: Annotated[int, whole_number(1, 17)] = Field(
+        6, description="Decimals on the page. JSON and links always keep full precision."
+    )
+    layers: Annotated[Layers, Kind(_read_layers, {"type": "string"})] = Field(
+        _DEFAULT_LAYERS,
+        description=f"The figure's layers, from {', '.join(LAYERS)}; or none. Pages only.",
+        examples=["body,gimbals"],
+    )
+    camera: Annotated[NumberList | None, Kind(_read_camera, _CAMERA.kind.schema)] = Field(
+        None,
+        description="The figure's azimuth and elevation in degrees, and its zoom. Pages only.",
+        examples=["120,30,1"],
+    )

@@ -1,0 +1,1 @@
+"""Flask: routes, errors, headers, assets and OpenAPI."""

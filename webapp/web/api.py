@@ -1,0 +1,31 @@
+"""The JSON twins."""
+
+from functools import partial
+from typing import Any
+
+import orjson
+from flask import Flask, Response, request
+
+from webapp.tools.common.tool import Tool
+
+from .queries import json_query, url_query
+from .registry import PAGES
+
+
+def json_response(content: object, status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, content_type="application/json")
+
+
+def _twin(tool: Tool[Any, Any]) -> Response:
+    query = url_query()
+    if request.method == "POST":
+        query |= json_query()
+    for error in tool.signature.unknown(query):
+        raise error
+    return json_response(tool.answer(query).as_json())
+
+
+def register(app: Flask) -> None:
+    for page in PAGES:
+        view = partial(_twin, page.tool)
+        app.add_url_rule(page.twin_path, f"api_{page.tool.name}", view, methods=["GET", "POST"])

@@ -1,0 +1,20 @@
+"""Puts the app together."""
+
+from pathlib import Path
+
+from flask import Flask, Response
+
+from . import api, assets, errors, headers, pages, templating
+
+
+def build_app() -> Flask:
+    # A wheel holds templates/ and static/ inside the package; a checkout has them beside it.
+    package = Path(__file__).parents[1]
+    root = package if (package / "templates").is_dir() else package.parent
+
+    app = Flask("webapp", template_folder=root / "templates", static_folder=None)
+    app.add_url_rule("/healthz", "healthz", lambda: Response("ok\n", mimetype="text/plain"))
+    assets.register(app, root / "static")
+    for part in (templating, pages, api, errors, headers):
+        part.register(app)
+    return app

@@ -1,0 +1,92 @@
+"""What the form's menus and sliders offer."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from webapp.notation import PRESETS, Notation, dashed
+from webapp.reading.numbers import NumberList
+from webapp.rotations import SEQUENCES
+from webapp.tools.common.inputs import in_unit
+
+FORM_LABELS = {
+    "euler": "Euler angles",
+    "matrix": "Matrix",
+    "quat": "Quaternion",
+    "axis_angle": "Axis and angle",
+    "rotvec": "Rotation vector",
+}
+_OPTION = Markup('<option value="{}"{}>{}</option>')
+_GROUP = Markup('<optgroup label="{}">{}</optgroup>')
+
+MENUS: dict[str, dict[str, str]] = {
+    "preset": {key: preset.label for key, preset in PRESETS.items()},
+    "seq": {seq: dashed(seq) for seq in SEQUENCES},
+    "axes": {"intrinsic": "intrinsic", "extrinsic": "extrinsic"},
+    "unit": {"deg": "degrees", "rad": "radians"},
+    "sense": {"active": "active", "passive": "passive"},
+    "quat_order": {"wxyz": "w x y z", "xyzw": "x y z w"},
+    "lock_zero": {"third": "the third angle", "first": "the first angle"},
+    "digits": {str(count): str(count) for count in range(1, 18)},
+    "form": FORM_LABELS,
+}
+
+
+@lru_cache(maxsize=512)
+def options(menu: str, chosen: str, automatic: str | None = None) -> Markup:
+    """With `automatic`, the menu starts with an unset choice that shows the value in effect.
+
+    A chosen value that is not on the menu is added to it, so that nothing typed is lost.
+    """
+
+    def group(labels: dict[str, str]) -> Markup:
+        return Markup().join(
+            _OPTION.format(value, " selected" if value == chosen else "", label)
+            for value, label in labels.items()
+        )
+
+    labels = MENUS[menu]
+    choices = group({**labels, chosen: chosen} if chosen and chosen not in labels else labels)
+    if automatic is None:
+        return choices
+    return _GROUP.format("Automatic", group({"": automatic})) + _GROUP.format("Choose", choices)
+
+
+def setting_in_effect(setting: str, notation: Notation) -> str:
+    if setting == "preset":
+        return notation.preset.label if notation.preset else "none"
+    owner = notation.convention if setting in ("seq", "axes") else notation
+    value: str = getattr(owner, setting)
+    return dashed(value) if setting == "seq" else MENUS[setting][value]
+
+
+def entry_labels(rows: int, columns: int) -> list[str]:
+    return [f"{row + 1}, {column + 1}" for row in range(rows) for column in range(columns)]
+
+
+class SliderRange(NamedTuple):
+    low: float
+    high: float
+    step: float
+    value: float
+
+
+def angle_sliders(notation: Notation, typed: NumberList | None) -> list[SliderRange]:
+    """One for each listed angle: its usual range, or a wider one where the value needs it."""
+    values = in_unit(typed.numbers, notation.unit).tolist() if typed else [0.0] * 3
+    middle = (0, 180) if notation.convention.proper else (-90, 90)
+    own_ranges = notation.preset.ranges if notation.preset else (None,) * 3
+    per_degree = notation.half_turn / 180
+    sliders = []
+    for value, step, own in zip(values, notation.listed_steps, own_ranges, strict=True):
+        ranges = (own or (middle if step == 1 else (-180, 180)), (-180, 180), (-360, 360))
+        fitting = (ends for ends in ranges if ends[0] <= value / per_degree <= ends[1])
+        low, high = (end * per_degree for end in next(fitting, ranges[-1]))
+        if notation.unit == "deg":
+            sliders.append(SliderRange(low, high, 1, value))
+        else:
+            ends = math.floor(low * 100) / 100, math.ceil(high * 100) / 100
+            sliders.append(SliderRange(*ends, 0.01, value))
+    return sliders

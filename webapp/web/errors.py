@@ -1,0 +1,44 @@
+"""One error shape for the API, and helpful pages for everything else."""
+
+from difflib import get_close_matches
+
+from flask import Flask, Response, make_response, render_template, request
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
+from webapp.messages import InputError
+
+from .api import json_response
+from .headers import API_PREFIX
+from .registry import NAVIGATION
+
+_MESSAGES = {
+    404: "There is nothing at this address. The routes are listed at /api.",
+    405: "This address does not answer that method.",
+    413: "This request is too large. A file may have 64 MB, and a JSON body 64 KB.",
+    500: "Something went wrong on our side. Your input was not at fault.",
+}
+
+
+def _refusal(field: str | None, message: str, status: int) -> Response:
+    if request.path.startswith(API_PREFIX):
+        return json_response({"error": {"field": field, "message": message}}, status)
+    nearest = get_close_matches(request.path[:40].lower(), dict(NAVIGATION), n=1)
+    page = render_template("error.html", status=status, message=message, nearest=nearest)
+    return make_response(page, status)
+
+
+def _input_error(error: InputError) -> Response:
+    return _refusal(error.field, error.message, error.status)
+
+
+def _http_error(error: HTTPException) -> Response:
+    status = error.code or 500
+    response = _refusal(None, _MESSAGES.get(status, error.description or error.name), status)
+    if isinstance(error, MethodNotAllowed):
+        response.headers["Allow"] = ", ".join(sorted(error.valid_methods or ()))
+    return response
+
+
+def register(app: Flask) -> None:
+    app.register_error_handler(InputError, _input_error)
+    app.register_error_handler(HTTPException, _http_error)

@@ -1,0 +1,24 @@
+"""Settings for gunicorn, which itself reads PORT and WEB_CONCURRENCY."""
+
+# Threads, so that a slow upload does not hold up other requests.
+worker_class = "gthread"
+threads = 8
+# Longer than the 90 s for which Heroku's router keeps a connection.
+keepalive = 95
+# Platforms kill a process 30 s after SIGTERM.
+graceful_timeout = 25
+limit_request_line = 8190
+# The control socket would need a writable home folder.
+control_socket_disable = True
+
+accesslog = "-"
+# No query and no client address: what people convert is their own business.
+access_log_format = '%(t)s "%(m)s %(U)s" %(s)s %(B)s %(M)sms'
+logconfig_dict = {
+    "root": {"level": "INFO", "handlers": ["stdout"]},
+    "loggers": {
+        "gunicorn.error": {"level": "INFO", "handlers": [], "propagate": True},
+        "gunicorn.access": {"level": "INFO", "handlers": [], "propagate": True},
+    },
+    "handlers": {"stdout": {"class": "logging.StreamHandler", "stream": "ext://sys.stdout"}},
+}

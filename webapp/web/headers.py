@@ -1,0 +1,56 @@
+"""What every response gets: security headers, and compression where it pays."""
+
+from flask import Flask, Response, request
+
+from .compression import accepted_encoding, compress
+
+API_PREFIX = "/api/"
+
+_CONTENT_SECURITY_POLICY = "; ".join(
+    (
+        "default-src 'none'",
+        "script-src 'self'",
+        # Plotly writes inline styles, and saves pictures through data and blob addresses.
+        "style-src 'self' 'unsafe-inline'",
+        "img-src 'self' data: blob:",
+        "connect-src 'self'",
+        "form-action 'self'",
+        "base-uri 'none'",
+        "frame-ancestors 'none'",
+    )
+)
+_ALWAYS = {
+    "Content-Security-Policy": _CONTENT_SECURITY_POLICY,
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
+    "Strict-Transport-Security": "max-age=31536000",
+}
+_PREFLIGHT = {
+    "Access-Control-Allow-Methods": "GET, POST, OPTIONS",
+    "Access-Control-Allow-Headers": "Content-Type",
+    "Access-Control-Max-Age": "86400",
+}
+_SMALLEST_COMPRESSED = 2048
+
+
+def _finish(response: Response) -> Response:
+    headers = response.headers
+    headers.extend(_ALWAYS)
+    if request.path.startswith(API_PREFIX):
+        headers.add("Access-Control-Allow-Origin", "*")
+        if request.method == "OPTIONS":
+            headers.extend(_PREFLIGHT)
+    large = (response.content_length or 0) >= _SMALLEST_COMPRESSED
+    if large and not response.is_streamed and "Vary" not in headers:
+        headers.add("Vary", "Accept-Encoding")
+        if encoding := accepted_encoding():
+            response.set_data(compress(response.get_data(), encoding))
+            headers.add("Content-Encoding", encoding)
+    return response
+
+
+def register(app: Flask) -> None:
+    app.after_request(_finish)

@@ -1,0 +1,45 @@
+"""The tool pages."""
+
+from functools import partial
+from typing import Any
+
+from flask import Flask, render_template
+
+from webapp.messages import InputError, Note
+from webapp.tools.common.tool import Query, Signature, given
+
+from .queries import changed, url_query
+from .registry import PAGES, Page
+from .view import View
+
+_TRACKING = ("utm_", "fbclid", "gclid")
+
+
+def unknown_notes(signature: Signature[Any], query: Query) -> list[Note]:
+    return [
+        Note("unknown_parameter", f"{error.message} It was not used.", "page")
+        for error in signature.unknown(query)
+        if not str(error.field).startswith(_TRACKING)
+    ]
+
+
+def _tool_page(page: Page[Any, Any]) -> tuple[str, int]:
+    tool, query = page.tool, url_query()
+    notes = unknown_notes(tool.signature, query)
+    # Several empty boxes are a form that was cleared, which is not a visit with no input.
+    filled = given(query)
+    if not any(name in filled or len(query.get(name, ())) > 1 for name in tool.inputs):
+        query = changed(query, tool.example)
+    view = View(page.path, tool.signature, query, tool.inputs, notes)
+    try:
+        answer = tool.answer(query)
+    except InputError as error:
+        view.refuse(error)
+    else:
+        view.show(answer, page.scene(answer))
+    return render_template(f"{tool.name}.html", view=view), view.status
+
+
+def register(app: Flask) -> None:
+    for page in PAGES:
+        app.add_url_rule(page.path, page.tool.name, partial(_tool_page, page))

@@ -1,0 +1,75 @@
+"""Requests → queries, and queries → links."""
+
+import re
+from collections.abc import Mapping, Sequence
+from urllib.parse import quote
+
+import orjson
+from flask import request
+
+from webapp.messages import InputError, TooLargeError
+from webapp.tools.common.tool import Query
+
+MAX_JSON_BYTES = 64 * 1024
+_DEEPEST_LIST = 2
+_NEEDS_NO_ESCAPE = re.compile(r"[A-Za-z0-9_.,:/-]*")
+
+Changes = Mapping[str, str | Sequence[str] | None]
+
+
+def url_query() -> Query:
+    return request.args.to_dict(flat=False)
+
+
+def json_query() -> Query:
+    """The JSON body's members, as the text that a link would hold."""
+    body = b""
+    if (request.content_length or 0) <= MAX_JSON_BYTES:
+        while len(body) <= MAX_JSON_BYTES and (more := request.stream.read(MAX_JSON_BYTES)):
+            body += more
+    if max(len(body), request.content_length or 0) > MAX_JSON_BYTES:
+        raise TooLargeError("body", "A JSON body is at most 64 KB. Send a log to /api/v1/files.")
+    try:
+        members = orjson.loads(body) if body.strip() else {}
+    except orjson.JSONDecodeError as problem:
+        raise InputError("body", f"The body is not JSON: {problem.msg}.") from None
+    if not isinstance(members, dict):
+        raise InputError("body", 'The body must be a JSON object, such as {"euler": [30, 20, 10]}.')
+    return {name: _texts(name, value) for name, value in members.items() if value is not None}
+
+
+def _texts(name: str, value: object) -> list[str]:
+    if isinstance(value, list) and not any(isinstance(item, list) for item in value):
+        return [_text(name, item, 1) for item in value]
+    return [_text(name, value, 0)]
+
+
+def _text(name: str, value: object, depth: int) -> str:
+    if isinstance(value, list) and depth < _DEEPEST_LIST:
+        return f"[{', '.join(_text(name, item, depth + 1) for item in value)}]"
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    if isinstance(value, str | int):
+        return str(value)
+    raise InputError(name, "Expected text, a number, a list of them, or the rows of a matrix.")
+
+
+def changed(query: Query, changes: Changes) -> Query:
+    merged = {**query, **changes}
+    return {
+        name: [values] if isinstance(values, str) else list(values)
+        for name, values in merged.items()
+        if values is not None
+    }
+
+
+def _escaped(text: str) -> str:
+    return text if _NEEDS_NO_ESCAPE.fullmatch(text) else quote(text, safe=",:/")
+
+
+def link(path: str, query: Query, first: Sequence[str] = ()) -> str:
+    """A relative link, so that no Host header can change it. `first` names what leads it."""
+    names = [name for name in first if name in query]
+    names += [name for name in query if name not in first]
+    pairs = [f"{_escaped(name)}={_escaped(value)}" for name in names for value in query[name]]
+    return f"{path}?{'&'.join(pairs)}" if pairs else path

@@ -1,0 +1,26 @@
+"""The tool pages. A new one needs a tool, a template of the tool's name, and a line here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic
+
+from webapp.figures.scene import Scene
+from webapp.figures.scenes.convert import convert_scene
+from webapp.tools import convert
+from webapp.tools.common.tool import A, P, Tool
+
+
+@dataclass(frozen=True)
+class Page(Generic[P, A]):
+    path: str
+    tool: Tool[P, A]
+    scene: Callable[[A], Scene]
+
+    @property
+    def twin_path(self) -> str:
+        return f"/api/v1/{self.tool.name}"
+
+
+PAGES: tuple[Page[Any, Any], ...] = (Page("/", convert.TOOL, convert_scene),)
+
+NAVIGATION = [*((page.path, page.tool.name.title()) for page in PAGES)]
