@@ -14,7 +14,7 @@ function formUrl(form, submitter) {
   // The camera in a link is only where the figure starts.
   data.delete("camera");
   const needed = ([name, value]) => value !== "" || data.getAll(name).length > 1;
-  return `${form.getAttribute("action")}?${new URLSearchParams([...data].filter(needed))}`;
+  return `${new URL(form.action).pathname}?${new URLSearchParams([...data].filter(needed))}`;
 }
 
 function sendPending() {

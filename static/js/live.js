@@ -90,6 +90,7 @@ export function navigate(url, record = true) {
 
 /** Follows links to this same page, and Back and Forward, without a reload. */
 export function startNavigating() {
+  document.getElementById(location.hash.slice(1))?.closest("details")?.setAttribute("open", "");
   history.replaceState(null, "", page().dataset.link + location.hash);
   addEventListener("popstate", () => {
     const url = location.pathname + location.search;

@@ -1,7 +1,9 @@
+import { startCharts } from "./charts.js";
 import { startCopying } from "./copy.js";
 import { startEditing } from "./editing.js";
 import { startFigure } from "./figure.js";
 
 startCopying();
+startCharts();
 if (document.getElementById("figure")) startFigure();
 if (document.getElementById("tool")) startEditing();

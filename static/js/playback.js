@@ -17,6 +17,12 @@ export class Playback {
       this.#pause();
       this.#moveTo(this.#scrubber.valueAsNumber);
     });
+    document.addEventListener("chart:picked", ({ detail: time }) => {
+      const key = this.#timeline?.times?.indexOf(time) ?? -1;
+      if (key < 0) return;
+      this.#pause();
+      this.#moveTo(key);
+    });
   }
 
   /** The joint angles to show, or null for the scene's own. */

@@ -98,7 +98,7 @@ def test_notes(ask, query, codes):
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ({}, "euler: Give a rotation"),
+        ({}, "euler: Give the rotation as"),
         ({"euler": "1,2"}, "euler: Expected 3 angles, but found 2"),
         ({"euler": ["1", "", "3"]}, "euler: Number 2 of 3 is empty"),
         ({"euler": "1,2,3", "quat": "1,0,0,0"}, "quat: Give the rotation in one way only"),
@@ -116,3 +116,11 @@ def test_notes(ask, query, codes):
 )
 def test_refusals_name_the_field_and_the_cause(refusal, query, message):
     assert refusal(**query).startswith(message)
+
+
+def test_the_small_angle_form_of_3_2_1(ask):
+    small = ask(euler="0.03,0.02,0.01", unit="rad")["small_angle"]
+    expected = np.array([[1, -0.03, 0.02], [0.03, 1, -0.01], [-0.02, 0.01, 1]])
+    exact = SciPyRotation.from_euler("ZYX", [0.03, 0.02, 0.01]).as_matrix()
+    assert_close([small["matrix_active"], small["matrix_passive"]], [expected, expected.T])
+    assert_close(small["max_error"], abs(expected - exact).max())

@@ -9,7 +9,7 @@ from webapp.notation import Notation
 from webapp.rotations import IDENTITY, AxisSet, Floats, Remap, Rotation, cross
 
 from . import parts
-from .scene import Frame, Part, Turn, as_point
+from .scene import Frame, Part, Slider, Turn, as_point
 
 _ARC_RADII = (0.8, 0.72, 0.64)
 _GIMBAL_RADII = (0.9, 0.76, 0.62)
@@ -49,6 +49,11 @@ class EulerRig:
             return (), []
         axis, angle = self.remap.apply(Rotation.from_matrix(IDENTITY)).axis_angle
         return ((Turn(as_point(axis), 3),), [float(angle)]) if angle else ((), [])
+
+    @property
+    def nested_turns(self) -> Frame:
+        """As gimbals, from the outermost in."""
+        return self.turns if self.moving_axes else self.turns[::-1]
 
     def frame_after(self, steps: int) -> Frame:
         turns = self.turns[:steps]
@@ -111,7 +116,7 @@ class EulerRig:
 
     def _gimbals(self) -> list[Part]:
         """Each ring holds its own pivot and the next ring's, so two share a plane at lock."""
-        nested = self.turns if self.moving_axes else self.turns[::-1]
+        nested = self.nested_turns
         axes = [np.array(turn.axis) for turn in nested]
         found = []
         for depth, (turn, radius) in enumerate(zip(nested, _GIMBAL_RADII, strict=True)):
@@ -128,3 +133,10 @@ class EulerRig:
 
 
 euler_rig = lru_cache(maxsize=128)(EulerRig)
+
+
+def euler_sliders(notation: Notation) -> list[Slider]:
+    return [
+        Slider(f"euler-{place}", step, sign * np.pi / notation.half_turn)
+        for step, (place, sign) in enumerate(zip(notation.listing, notation.signs, strict=True))
+    ]

@@ -1,8 +1,9 @@
 """Formulas as MathML: from TeX, from a convention's symbolic matrices, and from numbers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from html import unescape
 
 from latex2mathml.converter import convert
 from markupsafe import Markup
@@ -11,7 +12,13 @@ from webapp.notation import Notation
 from webapp.rotations import Floats, symbolic
 from webapp.rotations.symbolic import Entry, Factor, SymbolicMatrix, Term
 
-_NEEDLESS = re.compile(r' xmlns="[^"]*"| display="inline"')
+# What TeX does by itself, and browsers do not.
+_TYPESETTING = (
+    (r' xmlns="[^"]*"| display="inline"', ""),
+    (r"<mo[^>]*>(\||/)</mo>", r"<mtext>\1</mtext>"),
+    (r"(<mo>=</mo>)<mo>−", r'\1<mo form="prefix">−'),
+    (r"(<mi>(?:sin|cos)</mi>)(?=<mi>)", r'\1<mspace width="0.167em"/>'),
+)
 
 
 @lru_cache(maxsize=2048)
@@ -20,13 +27,17 @@ def tex(source: str) -> Markup:
 
     The style sheet draws the brackets of a matrix, as few systems have a font that can.
     """
-    return Markup(_NEEDLESS.sub("", convert(source)))
+    mathml = re.sub(r"&#x(?!0003[CE]|00026)\w+;", lambda code: unescape(code[0]), convert(source))
+    for pattern, replacement in _TYPESETTING:
+        mathml = re.sub(pattern, replacement, mathml)
+    return Markup(mathml)
 
 
 def number_text(value: float, digits: int) -> str:
     """Fixed decimals, except where they would hide a small value or spell out a huge one."""
     size = abs(value)
-    if size >= 1e9 or 1e-13 < size < 0.5 * 10.0**-digits:
+    # Rounding noise, from 1e-13 down, shows as zero. Far below it lie real values again.
+    if size >= 1e9 or 1e-13 < size < 0.5 * 10.0**-digits or 0 < size < 1e-40:
         mantissa, exponent = f"{value:.{max(digits - 4, 1)}e}".split("e")
         return f"{mantissa}e{int(exponent)}"
     return f"{value:z.{digits}f}"
@@ -47,6 +58,28 @@ def number_matrix(values: Floats, digits: int) -> Markup:
         f'<math><mtable class="numbers"><mtr><mtd><mn>{cells.replace("-", "−")}'
         "</mn></mtd></mtr></mtable></math>"
     )
+
+
+def _mn(text: str) -> str:
+    return f"<mn>{text.replace('-', '−')}</mn>"
+
+
+def number_formula(value: float, digits: int, unit_mark: str = "") -> Markup:
+    return Markup(f"<math>{_mn(number_text(value, digits) + unit_mark)}</math>")
+
+
+def sum_of_products(a: Floats, b: Floats) -> Markup:
+    def factor(value: float) -> str:
+        return _mn(f"({value:.6g})" if value < 0 else f"{value:z.6g}")
+
+    products = (f"{factor(x)}<mo>⋅</mo>{factor(y)}" for x, y in zip(a, b, strict=True))
+    return Markup(f"<math>{'<mo>+</mo>'.join(products)}</math>")
+
+
+def quotient(above: float, factors_below: Sequence[float], digits: int) -> Markup:
+    below = "<mo>⋅</mo>".join(_mn(number_text(value, digits)) for value in factors_below)
+    fraction = f"<mfrac>{_mn(number_text(above, digits))}<mrow>{below}</mrow></mfrac>"
+    return Markup(f'<math displaystyle="true">{fraction}</math>')
 
 
 def symbol_tex(notation: Notation, step: int) -> str:
@@ -87,8 +120,12 @@ def entry_tex(entry: Entry, notation: Notation, short: bool) -> str:
 
 def matrix_tex(matrix: SymbolicMatrix, notation: Notation, short: bool = False) -> str:
     """`short` writes c and s for cos and sin."""
-    rows = (" & ".join("{" + entry_tex(e, notation, short) + "}" for e in row) for row in matrix)
-    return r"\begin{matrix}" + r" \\ ".join(rows) + r"\end{matrix}"
+    return _table_tex([entry_tex(entry, notation, short) for entry in row] for row in matrix)
+
+
+def _table_tex(rows: Iterable[Iterable[str]]) -> str:
+    lines = (" & ".join("{" + cell + "}" for cell in row) for row in rows)
+    return r"\begin{matrix}" + r" \\ ".join(lines) + r"\end{matrix}"
 
 
 def step_name_tex(notation: Notation, step: int) -> str:
@@ -110,3 +147,29 @@ def step_formula(notation: Notation, step: int) -> Markup:
 def frame_formula(notation: Notation, steps: int = 3, passive: bool = False) -> Markup:
     matrix = symbolic.frame_matrix(notation.convention, steps)
     return tex(matrix_tex(symbolic.transposed(matrix) if passive else matrix, notation, short=True))
+
+
+def _by_listed_angle(by_step: SymbolicMatrix, notation: Notation) -> SymbolicMatrix:
+    """Rows for the steps, as rows for the angles as they are listed."""
+    return [
+        [tuple(Term(notation.signs[step]) * term for term in entry) for entry in by_step[step]]
+        for step in notation.listed_steps
+    ]
+
+
+def rate_matrices(notation: Notation) -> tuple[SymbolicMatrix, SymbolicMatrix]:
+    """S and S⁻¹ for the angles as they are listed."""
+    columns = symbolic.transposed(symbolic.rate_matrix(notation.convention))
+    inverse = _by_listed_angle(symbolic.inverse_rate_matrix(notation.convention), notation)
+    return symbolic.transposed(_by_listed_angle(columns, notation)), inverse
+
+
+@lru_cache(maxsize=128)
+def rate_equations(
+    notation: Notation, body_names: str | None = None
+) -> list[tuple[Markup, Markup]]:
+    """The two sides of ω = S ṫ, and of ṫ = S⁻¹ ω."""
+    body = _table_tex([name] for name in body_names or ("ω_X", "ω_Y", "ω_Z"))
+    rates = _table_tex([rf"\dot{{{symbol_tex(notation, step)}}}"] for step in notation.listed_steps)
+    matrix, inverse = (matrix_tex(each, notation, short=True) for each in rate_matrices(notation))
+    return [(tex(body), tex(matrix + rates)), (tex(rates), tex(inverse + body))]

@@ -38,6 +38,17 @@ def dashed(part: Part) -> Part:
     return replace(part, dashed=True)
 
 
+def slimmed(parts: Iterable[Part]) -> list[Part]:
+    """For a frame that stands behind the figure's subject."""
+    return [replace(p, size=p.size / 2) if p.shape == "line" and p.size > 3 else p for p in parts]
+
+
+def away_from(centre: Floats, position: Floats, along: Floats) -> Floats:
+    """The way to set a label off a line, which runs `along` through `position`."""
+    outward = cross(cross(unit(along), position - centre), unit(along))
+    return unit(outward) if np.abs(outward).max() > 1e-6 else perpendicular(along)
+
+
 def cone(tip: Floats, direction: Floats, colour: str, length: float) -> Part:
     rim = tip - length * direction + 0.32 * length * perpendicular(direction)
     sweep = Sweep(as_point(direction), segments=12)

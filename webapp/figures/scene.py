@@ -12,7 +12,9 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from webapp.notation import to_radians
 from webapp.rotations import AxisSet
+from webapp.tools.common.motion import Motion
 
 Point: TypeAlias = tuple[float, float, float]
 
@@ -95,6 +97,14 @@ class Timeline:
     rest: float  # where the scene's own joint angles lie among the keys
     smooth: bool = True
     links: Sequence[str] | None = None  # where each caption leads
+    times: Sequence[float] | None = None  # of each key, on the charts' time axis
+
+    @classmethod
+    def of_motion(cls, motion: Motion, captions: Sequence[str], seconds: float) -> "Timeline":
+        """Plays in real time, where that is neither a blink nor a wait."""
+        notation = motion.notation
+        keys = notation.in_step_order(to_radians(motion.angles, notation.unit)).round(5).tolist()
+        return cls(keys, captions, min(max(seconds, 2), 20), 0, False, times=motion.times.tolist())
 
     @classmethod
     def one_at_a_time(

@@ -21,7 +21,8 @@ _LINE_PIECES = np.array([[1, 0], [0.6, 0.4], [0, 1]])
 _Element = tuple[float, str]  # depth towards the viewer, and markup
 
 
-def scene_svg(scene: Scene, layers: Collection[str], camera: Camera) -> str:
+def scene_svg(scene: Scene, layers: Collection[str], camera: Camera, text_scale: float = 1) -> str:
+    """`text_scale` is for a figure that is shown small."""
     projection = (_projection(camera) @ scene.world.matrix).T
     elements = [
         element
@@ -32,6 +33,7 @@ def scene_svg(scene: Scene, layers: Collection[str], camera: Camera) -> str:
     return (
         f'<svg class="scene" xmlns="http://www.w3.org/2000/svg" role="img" '
         f'viewBox="{-_HALF_SIZE} {-_HALF_SIZE} {2 * _HALF_SIZE} {2 * _HALF_SIZE}" '
+        f'font-size="{_UNITS_PER_PIXEL * text_scale * 20:.0f}" '
         f'aria-label="{escape(scene.description)}">'
         f"{''.join(markup for _, markup in elements)}</svg>"
     )
@@ -55,7 +57,7 @@ def _paint(part: Part) -> str:
     colour, size = f"var(--{part.colour})", f"{part.size * _UNITS_PER_PIXEL:.0f}"
     styles = [f"stroke:{colour};stroke-width:{size}" if part.shape == "line" else f"fill:{colour}"]
     if part.shape == "label":
-        styles.append(f"font-size:{size}px")
+        styles.append(f"font-size:{part.size / 20}em")
     if part.dashed:
         styles.append("stroke-dasharray:40 36")
     if part.opacity < 1:

@@ -51,6 +51,10 @@ class Notation:
     def of_preset(cls, preset: Preset) -> "Notation":
         return cls(Convention(preset.seq), preset.unit, preset.sense, preset.quat_order, preset)
 
+    @classmethod
+    def of_sequence(cls, seq: str) -> "Notation":
+        return cls(Convention(seq))
+
     @cached_property
     def listing(self) -> tuple[int, ...]:
         """For each step, the place of its angle in the list."""

@@ -44,9 +44,17 @@ from .matrix import (
     transpose,
 )
 from .quaternion import continuous_quats, wxyz_from_xyzw, xyzw_from_wxyz
+from .rates import (
+    at_constant_rate,
+    inverse_rate_matrix,
+    matrix_rate,
+    rate_amplification,
+    rate_matrix,
+)
 from .remap import AxisSet, Remap
 from .rotation import Rotation
 from .small_angle import small_angle_error, small_angle_matrix, small_angle_vector
+from .vectors import ShortestTurn, angle_between, cos_between, shortest_turn, twist_angle
 
 __all__ = [
     "AXES",
@@ -65,34 +73,44 @@ __all__ = [
     "LockZero",
     "Remap",
     "Rotation",
+    "ShortestTurn",
+    "angle_between",
+    "at_constant_rate",
     "axis_angle_from_quat",
     "check_matrix",
     "continuous_quats",
+    "cos_between",
     "cross",
     "elementary_matrix",
     "euler_from_matrix",
     "euler_from_quat",
     "euler_in_all_conventions",
     "intermediate_frames",
+    "inverse_rate_matrix",
     "length",
     "line_of_nodes",
     "matrix_from_axis_angle",
     "matrix_from_euler",
     "matrix_from_quat",
+    "matrix_rate",
     "nearest_rotation",
     "perpendicular",
     "quat_from_axis_angle",
     "quat_from_euler",
     "quat_from_matrix",
     "quat_from_rotvec",
+    "rate_amplification",
+    "rate_matrix",
     "rotvec_from_quat",
     "second_solution",
+    "shortest_turn",
     "skew",
     "small_angle_error",
     "small_angle_matrix",
     "small_angle_vector",
     "step_matrices",
     "transpose",
+    "twist_angle",
     "unit",
     "wrap",
     "wxyz_from_xyzw",

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from webapp.messages import InputError, Note, listed
+from webapp.messages import Note
 from webapp.reading.numbers import NumberList
 from webapp.rotations import Floats, Remap
 
@@ -16,7 +16,7 @@ from .common.remaps import RemapSettings
 from .common.schemas import FormsJson
 from .common.settings import FormsSettings
 from .common.steps import EulerSteps
-from .common.tool import Signature, Tool
+from .common.tool import Signature, Tool, the_one_given
 
 
 class ConvertParameters(InputOptions, RemapSettings, FormsSettings):
@@ -81,19 +81,8 @@ class Conversion:
         return self.forms.as_json()
 
 
-def _the_form_given(parameters: ConvertParameters) -> str:
-    forms = [form for form in FORMS if getattr(parameters, form) is not None]
-    if not forms:
-        raise InputError(
-            "euler", f"Give a rotation as {listed(FORMS, 'or')}; for example euler=30,20,10."
-        )
-    if len(forms) > 1:
-        raise InputError(forms[1], f"Give the rotation in one way only, not as {listed(forms)}.")
-    return forms[0]
-
-
 def convert(parameters: ConvertParameters) -> Conversion:
-    form = _the_form_given(parameters)
+    form = the_one_given(parameters, FORMS, "the rotation", "euler=30,20,10")
     source, target, remap = parameters.source, parameters.target, parameters.remap()
     notes = parameters.review()
     typed = read_rotation(form, getattr(parameters, form), source, repair=parameters.repair)

@@ -6,7 +6,9 @@ from typing import Any, Generic
 
 from webapp.figures.scene import Scene
 from webapp.figures.scenes.convert import convert_scene
-from webapp.tools import convert
+from webapp.figures.scenes.rates import rates_scene
+from webapp.figures.scenes.vectors import vectors_scene
+from webapp.tools import convert, rates, vectors
 from webapp.tools.common.tool import A, P, Tool
 
 
@@ -21,6 +23,10 @@ class Page(Generic[P, A]):
         return f"/api/v1/{self.tool.name}"
 
 
-PAGES: tuple[Page[Any, Any], ...] = (Page("/", convert.TOOL, convert_scene),)
+PAGES: tuple[Page[Any, Any], ...] = (
+    Page("/", convert.TOOL, convert_scene),
+    Page("/vectors", vectors.TOOL, vectors_scene),
+    Page("/rates", rates.TOOL, rates_scene),
+)
 
-NAVIGATION = [*((page.path, page.tool.name.title()) for page in PAGES)]
+NAVIGATION = [*((page.path, page.tool.name.title()) for page in PAGES), ("/learn", "Learn")]

@@ -3,13 +3,13 @@
 from flask import Flask
 from jinja2 import StrictUndefined
 
-from webapp.figures import formulas
-from webapp.notation import PRESETS, dashed
+from webapp.figures import chart, formulas
+from webapp.notation import PRESETS, Notation, dashed
 from webapp.rotations import SEQUENCES
 from webapp.tools.common.inputs import FORMS
 from webapp.tools.common.settings import SETTINGS
 
-from . import controls, converter_links
+from . import controls, links
 from .registry import NAVIGATION
 
 
@@ -26,7 +26,10 @@ def register(app: Flask) -> None:
         SETTINGS=SETTINGS,
         controls=controls,
         formulas=formulas,
-        links=converter_links,
+        links=links,
+        charts=chart,
+        notation_of=Notation.of_sequence,
+        TEXTBOOK=links.TEXTBOOK,
         tex=formulas.tex,
         zip=zip,
     )

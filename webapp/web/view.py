@@ -6,6 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from webapp.figures.chart import Chart
+from webapp.figures.chart_drawing import ChartDrawing
 from webapp.figures.plotly_scene import scene_json
 from webapp.figures.scene import Camera, Scene
 from webapp.figures.svg import scene_svg
@@ -123,3 +125,8 @@ class View:
 
     def scene_json(self, scene: Scene) -> Markup:
         return embedded_json(scene_json(scene, self._camera(scene)))
+
+    @staticmethod
+    def chart_svg_and_json(chart: Chart) -> tuple[Markup, Markup]:
+        drawing = ChartDrawing(chart)
+        return Markup(drawing.svg()), embedded_json(drawing.plotly_json())

@@ -1,19 +1,8 @@
-import numpy as np
-
-from webapp.tools.common.steps import EulerSteps
 from webapp.tools.convert import Conversion
 
 from .. import parts
-from ..euler_rig import euler_rig
-from ..scene import Scene, Slider, Timeline
-
-
-def euler_sliders(steps: EulerSteps) -> list[Slider]:
-    notation = steps.notation
-    return [
-        Slider(f"euler-{place}", step, sign * np.pi / notation.half_turn)
-        for step, (place, sign) in enumerate(zip(notation.listing, notation.signs, strict=True))
-    ]
+from ..euler_rig import euler_rig, euler_sliders
+from ..scene import Scene, Timeline
 
 
 def convert_scene(answer: Conversion) -> Scene:
@@ -38,5 +27,5 @@ def convert_scene(answer: Conversion) -> Scene:
         joints,
         world,
         Timeline.one_at_a_time(joints, captions, "Before any turn"),
-        euler_sliders(steps) if typed else (),
+        euler_sliders(steps.notation) if typed else (),
     )

@@ -8,7 +8,7 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from webapp.messages import InputError, Note, quoted
+from webapp.messages import InputError, Note, listed, quoted
 from webapp.reading.numbers import exact_text
 
 # Every value sent under each name, as text.
@@ -33,6 +33,16 @@ class Parameters(BaseModel):
 
 def _as_text(value: object) -> str:
     return exact_text(value) if isinstance(value, bool | float) else str(value)
+
+
+def the_one_given(parameters: Parameters, names: Sequence[str], what: str, example: str) -> str:
+    """The name of the parameter that is set, of several that exclude each other."""
+    found = [name for name in names if getattr(parameters, name) is not None]
+    if not found:
+        raise InputError(names[0], f"Give {what} as {listed(names, 'or')}; for example {example}.")
+    if len(found) > 1:
+        raise InputError(found[1], f"Give {what} in one way only, not as {listed(found)}.")
+    return found[0]
 
 
 class Answer(Protocol):

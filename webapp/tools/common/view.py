@@ -1,7 +1,7 @@
 """Parameters that change how an answer looks, and never the answer."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -14,19 +14,28 @@ LAYERS = ("body", "arcs", "nodes", "frames", "gimbals", "axis", "point")
 
 
 @dataclass(frozen=True)
-class Layers:
+class LayerSet:
     shown: frozenset[str]
 
     def __str__(self) -> str:
         return ",".join(layer for layer in LAYERS if layer in self.shown) or "none"
 
 
-_DEFAULT_LAYERS = Layers(frozenset({"body", "arcs", "nodes", "point"}))
-
-
-def _read_layers(values: list[str]) -> Layers:
+def _read_layers(values: list[str]) -> LayerSet:
     words = ",".join(values).replace(",", " ").split()
-    return Layers(frozenset(pick(word, (*LAYERS, "none")) for word in words) - {"none"})
+    return LayerSet(frozenset(pick(word, (*LAYERS, "none")) for word in words) - {"none"})
+
+
+Layers = Annotated[LayerSet, Kind(_read_layers, {"type": "string"})]
+
+
+def layers_field(*shown: str) -> Any:
+    """The declaration of `layers` for a page that shows these at first."""
+    return Field(
+        LayerSet(frozenset(shown)),
+        description=f"The figure's layers, from {', '.join(LAYERS)}; or none. Pages only.",
+        examples=["body,gimbals"],
+    )
 
 
 _CAMERA = ListShape("3 numbers (azimuth, elevation, zoom)", (3,))
@@ -44,11 +53,7 @@ class ViewParameters(Parameters):
     digits: Annotated[int, whole_number(1, 17)] = Field(
         6, description="Decimals on the page. JSON and links always keep full precision."
     )
-    layers: Annotated[Layers, Kind(_read_layers, {"type": "string"})] = Field(
-        _DEFAULT_LAYERS,
-        description=f"The figure's layers, from {', '.join(LAYERS)}; or none. Pages only.",
-        examples=["body,gimbals"],
-    )
+    layers: Layers = layers_field("body", "arcs", "nodes", "point")
     camera: Annotated[NumberList | None, Kind(_read_camera, _CAMERA.kind.schema)] = Field(
         None,
         description="The figure's azimuth and elevation in degrees, and its zoom. Pages only.",

@@ -1,0 +1,88 @@
+"""A line chart as data, and the charts that the pages show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from webapp.notation import Notation
+from webapp.rotations import Floats, small_angle_error
+from webapp.tools.common.forms import Forms
+from webapp.tools.common.motion import Motion
+from webapp.tools.rates import Path
+
+from .parts import STEP_COLOURS
+
+_SCALES = 10.0 ** (np.arange(-8, 3) / 4)
+_ROUNDING_ERROR = 1e-15
+# A jump this large, in half turns, is an angle that wrapped or passed through gimbal lock.
+_JUMP = 0.94
+_FASTEST_PLOTTED = 8
+
+
+class Series(NamedTuple):
+    name: str
+    colour: str
+    x: Floats
+    y: Floats  # NaN breaks the line
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_title: str
+    series: Sequence[Series]
+    y_limit: float = np.inf  # on the size of the values in view
+    logarithmic: bool = False  # both axes
+    angle_ticks: bool = False  # at multiples of 15 or 90
+    lock_passes: Sequence[tuple[float, float]] = ()
+    marker: tuple[float, float] | None = None
+
+
+def _three_series(notation: Notation, x: Floats, values: Floats, jump: float) -> list[Series]:
+    found = []
+    for name, step, y in zip(notation.listed_names, notation.listed_steps, values.T, strict=True):
+        breaks = np.flatnonzero(abs(np.diff(y)) > jump) + 1
+        gapped = np.insert(x, breaks, x[breaks]), np.insert(y, breaks, np.nan)
+        found.append(Series(name.name, STEP_COLOURS[step], *gapped))
+    return found
+
+
+def angles_chart(motion: Motion, x_title: str = "time (s)", unwrapped: bool = False) -> Chart:
+    notation = motion.notation
+    jump = np.inf if unwrapped else _JUMP * notation.half_turn
+    return Chart(
+        f"Euler angles ({notation.unit})",
+        x_title,
+        _three_series(notation, motion.times, motion.angles, jump),
+        angle_ticks=notation.unit == "deg",
+        lock_passes=motion.lock_passes,
+    )
+
+
+def rates_chart(path: Path, speed: float) -> Chart:
+    """Near gimbal lock the rates leave the chart, so that the rest stays readable."""
+    motion = path.motion
+    return Chart(
+        f"Euler rates ({motion.notation.unit}/s)",
+        "time (s)",
+        _three_series(motion.notation, motion.times, path.euler_rates, np.inf),
+        y_limit=_FASTEST_PLOTTED * speed,
+        lock_passes=motion.lock_passes,
+    )
+
+
+def small_angle_chart(forms: Forms) -> Chart | None:
+    """None where the error is lost in rounding."""
+    if forms.small_angle_error < 1000 * _ROUNDING_ERROR:
+        return None
+    errors = small_angle_error(np.outer(_SCALES, forms.steps.angles_rad), forms.notation.convention)
+    errors[errors < _ROUNDING_ERROR] = np.nan
+    return Chart(
+        "Largest error in an entry",
+        "all three angles scaled by",
+        [Series("error", "accent", _SCALES, errors)],
+        logarithmic=True,
+        marker=(1.0, forms.small_angle_error),
+    )

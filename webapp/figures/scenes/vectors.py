@@ -1,0 +1,57 @@
+from webapp.rotations import Floats, cross, unit
+from webapp.tools.vectors import Alignment
+
+from .. import parts
+from ..scene import Frame, Part, Scene, Timeline, Turn, as_point
+
+
+def _pair(names: tuple[str, str], a: Floats, b: Floats, frame: Frame, width: float) -> list[Part]:
+    """Both vectors, and a copy of the first that rides on the frame and so shows in playback."""
+    a, b = 1.08 * unit(a), 1.08 * unit(b)
+    rider = parts.arrow(f"turned {names[0]}", 0.9 * a, "step-1", width=width - 1)
+    return [
+        *parts.named_arrow(names[0], a, "step-1", width),
+        *parts.named_arrow(names[1], b, "step-2", width),
+        *parts.placed(rider, frame),
+    ]
+
+
+def vectors_scene(answer: Alignment) -> Scene:
+    world, body = answer.parameters.figure_axes
+    axis, second = answer.turn.axis, answer.second
+    turn = Turn(as_point(axis), 0)
+    frame: Frame = (turn,)
+    joints = [float(answer.turn.angle_rad)]
+    captions = [f"{answer.in_words(joints[0])} about N takes a to b"]
+    extras = []
+    if not answer.turn.parallel:
+        extras += [
+            *parts.rotation_axis(axis, "N"),
+            *parts.placed(parts.arc(turn, unit(answer.a), 0.7, "step-3", "θ"), layer="arcs"),
+            *parts.placed(parts.disc("plane of a and b", axis, "plane"), layer="nodes"),
+        ]
+    if second:
+        twist = Turn(as_point(unit(answer.b)), 1)
+        frame = (twist, turn)
+        joints.append(second.twist_rad)
+        captions.append(f"a twist of {answer.in_words(second.twist_rad)} about b")
+        normal = cross(unit(answer.b), answer.turn.rotation.apply(unit(second.a)))
+        start = unit(cross(normal, unit(answer.b)))
+        extras += [
+            *_pair(("a₂", "b₂"), second.a, second.b, frame, 2.5),
+            *parts.placed(parts.arc(twist, start, 0.55, "step-2", "τ"), layer="arcs"),
+        ]
+    return Scene(
+        f"The vectors a and b, {answer.in_words(joints[0])} apart, the axis N at right angles to "
+        "both, and the frame X, Y, Z that turns with a.",
+        [
+            *parts.reference_axes(),
+            *parts.slimmed(parts.rotated_frame(frame, body)),
+            *_pair(("a", "b"), answer.a, answer.b, frame, 5),
+            *extras,
+            *parts.point_and_image(answer.forms.point, frame),
+        ],
+        joints,
+        world,
+        Timeline.one_at_a_time(joints, captions, "Before the turn"),
+    )

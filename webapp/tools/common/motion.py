@@ -1,0 +1,28 @@
+"""Euler angles over time, for plots and playback."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from webapp.notation import Notation
+from webapp.rotations import Floats
+
+LOCK_PASS_DEG = 5
+
+
+@dataclass(frozen=True)
+class Motion:
+    """One entry for each sample. Angles are as listed by `notation`, in its unit."""
+
+    notation: Notation
+    times: Floats
+    angles: Floats
+    lock_distance_rad: Floats
+
+    @property
+    def lock_passes(self) -> list[tuple[float, float]]:
+        """When each stretch near gimbal lock starts and ends."""
+        near = self.lock_distance_rad < np.radians(LOCK_PASS_DEG)
+        edges = np.flatnonzero(np.diff(near, prepend=False, append=False))
+        starts, ends = self.times[edges[::2]], self.times[edges[1::2] - 1]
+        return list(zip(starts.tolist(), ends.tolist(), strict=True))

@@ -1,0 +1,263 @@
+"""Euler rates and angular velocity."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
+from typing import Annotated, NotRequired
+
+import numpy as np
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from webapp import rotations
+from webapp.messages import InputError, Note, counted
+from webapp.notation import to_radians
+from webapp.reading.expression import MAX_SIZE
+from webapp.reading.numbers import NumberList
+from webapp.rotations import Floats, Rotation
+
+from .common.fields import ListShape, real_number
+from .common.forms import as_list
+from .common.inputs import SHAPES, in_unit, pi_notes, read_rotation
+from .common.motion import LOCK_PASS_DEG, Motion
+from .common.remaps import NO_REMAPS
+from .common.schemas import Matrix, NoteJson, Quat, Vector, notes_json
+from .common.settings import InputSettings
+from .common.steps import EulerSteps
+from .common.tool import Signature, Tool, the_one_given
+from .common.view import Layers, layers_field
+
+RATE_NAMES = ("euler_rates", "body_rate", "world_rate")
+MAX_SAMPLES = 721
+_MIN_SAMPLES = 181
+
+_Rate = Annotated[NumberList | None, ListShape("3 rates", (3,), angles=(0, 1, 2)).kind]
+
+
+class RatesParameters(InputSettings):
+    euler: Annotated[NumberList | None, SHAPES["euler"].kind] = Field(
+        None, description="The orientation: 3 angles.", examples=["30,20,10"]
+    )
+    euler_rates: _Rate = Field(
+        None, description="The angles' rates, in the order of euler.", examples=["10,0,0"]
+    )
+    body_rate: _Rate = Field(
+        None, description="The angular velocity in the rotated frame.", examples=["0,0,10"]
+    )
+    world_rate: _Rate = Field(
+        None, description="The angular velocity in the reference frame.", examples=["0,0,10"]
+    )
+    duration: Annotated[float | None, real_number(0, MAX_SIZE, above_low=True)] = Field(
+        None, description="Hold the body rate for this many seconds.", examples=[10]
+    )
+    layers: Layers = layers_field("body")
+
+
+class PathJson(TypedDict):
+    time: list[float]
+    euler: list[Vector]
+    quat_wxyz: list[Quat]
+
+
+class RatesJson(TypedDict):
+    euler_rates: Vector | None
+    body_rate: Vector
+    world_rate: Vector
+    S: Matrix
+    S_inverse: Matrix | None
+    singular: bool
+    amplification: float | None
+    matrix_rate_active: Matrix
+    path: NotRequired[PathJson]
+    notes: list[NoteJson]
+
+
+@dataclass(frozen=True)
+class Path:
+    motion: Motion
+    quats_wxyz: Floats
+    euler_rates: Floats  # NaN at gimbal lock
+    degrees_per_sample: float
+
+
+@dataclass(frozen=True)
+class Rates:
+    """Rates are per second, in the notation's unit. Euler rates are as it lists the angles."""
+
+    parameters: RatesParameters
+    steps: EulerSteps
+    rotation: Rotation
+    given: str
+    given_rate: Floats
+    input_notes: list[Note]
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """S."""
+        notation = self.steps.notation
+        return notation.as_listed(rotations.rate_matrix(self.steps.angles_rad, notation.convention))
+
+    @cached_property
+    def inverse_matrix(self) -> Floats | None:
+        if self.amplification is None:
+            return None
+        notation = self.steps.notation
+        inverse = rotations.inverse_rate_matrix(self.steps.angles_rad, notation.convention)
+        return notation.as_listed(inverse.T).T
+
+    @cached_property
+    def amplification(self) -> float | None:
+        factor = rotations.rate_amplification(self.steps.angles_rad, self.steps.notation.convention)
+        return None if np.isnan(factor) else float(factor)
+
+    @cached_property
+    def body_rate(self) -> Floats:
+        if self.given == "euler_rates":
+            return self.matrix @ self.given_rate + 0.0
+        if self.given == "world_rate":
+            return self.rotation.inverse().apply(self.given_rate)
+        return self.given_rate
+
+    @cached_property
+    def world_rate(self) -> Floats:
+        given = self.given == "world_rate"
+        return self.given_rate if given else self.rotation.apply(self.body_rate)
+
+    @cached_property
+    def euler_rates(self) -> Floats | None:
+        if self.given == "euler_rates":
+            return self.given_rate
+        return None if self.inverse_matrix is None else self.inverse_matrix @ self.body_rate + 0.0
+
+    @property
+    def speed(self) -> float:
+        return float(rotations.length(self.body_rate))
+
+    def _in_radians(self, rate: Floats) -> Floats:
+        return rate * (np.pi / self.steps.notation.half_turn)
+
+    @property
+    def matrix_rate(self) -> Floats:
+        return rotations.matrix_rate(self.rotation.matrix, self._in_radians(self.body_rate))
+
+    @property
+    def skew_matrices(self) -> list[Floats]:
+        """[ω]× in the body and in the world, in radians per second."""
+        return [rotations.skew(self._in_radians(w)) for w in (self.body_rate, self.world_rate)]
+
+    @cached_property
+    def path(self) -> Path | None:
+        if (duration := self.parameters.duration) is None:
+            return None
+        notation = self.steps.notation
+        degrees = self.speed * duration * 180 / notation.half_turn
+        times = np.linspace(0, duration, min(max(ceil(degrees) + 1, _MIN_SAMPLES), MAX_SAMPLES))
+        turned = rotations.at_constant_rate(self.rotation, self._in_radians(self.body_rate), times)
+        found = turned.euler(notation.convention, self.parameters.lock_zero)
+        angles = notation.angles(found)
+        angles_rad = notation.in_step_order(to_radians(angles, notation.unit))
+        rates = rotations.inverse_rate_matrix(angles_rad, notation.convention) @ self.body_rate
+        return Path(
+            Motion(notation, times, angles, found.lock_distance_rad),
+            rotations.continuous_quats(turned.quat_wxyz),
+            notation.as_listed(rates),
+            degrees / (len(times) - 1),
+        )
+
+    @property
+    def title(self) -> str:
+        notation = self.steps.notation
+        return (
+            f"{notation.angle_in_words(self.speed)}/s at "
+            f"{notation.angles_in_words(self.steps.listed)} ({notation.in_words})"
+        )
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        return [*self.input_notes, *self._lock_notes(), *self._path_notes()]
+
+    def _lock_notes(self) -> list[Note]:
+        first, _, third = (angle.name for angle in self.steps.notation.step_names)
+        if self.amplification is None:
+            outcome = (
+                "Euler rates still give an angular velocity, but not the other way round."
+                if self.given == "euler_rates"
+                else "An angular velocity gives no Euler rates here: none make it, or many do."
+            )
+            message = (
+                f"Gimbal lock: {first} and {third} turn about the same line, so the three gimbal "
+                f"axes span only a plane and S has no inverse. {outcome}"
+            )
+            return [Note("gimbal_lock", message, "rates")]
+        if self.amplification * np.sin(rotations.NEAR_LOCK_RAD) < 1 - 1e-12:
+            return []
+        message = (
+            f"Near gimbal lock, {first} and {third} turn about almost the same line. Their rates "
+            f"are amplified: they can be {self.amplification:.4g} times the angular velocity."
+        )
+        return [Note("near_gimbal_lock", message, "rates")]
+
+    def _path_notes(self) -> list[Note]:
+        if self.path is None:
+            return []
+        if self.path.degrees_per_sample > LOCK_PASS_DEG:
+            message = (
+                f"The motion is too fast for {MAX_SAMPLES} samples: the body turns "
+                f"{self.path.degrees_per_sample:.3g}° from one to the next, so the plots and "
+                "playback miss what happens between them. Shorten the duration."
+            )
+            return [Note("too_fast", message, "path")]
+        if passes := len(self.path.motion.lock_passes):
+            message = (
+                f"The motion comes within {LOCK_PASS_DEG}° of gimbal lock "
+                f"{counted(passes, 'time')}. The body turns steadily there, while its angles race."
+            )
+            return [Note("passes_near_lock", message, "path", quiet=True)]
+        return []
+
+    def as_json(self) -> RatesJson:
+        answer: RatesJson = {
+            "euler_rates": as_list(self.euler_rates),
+            "body_rate": self.body_rate.tolist(),
+            "world_rate": self.world_rate.tolist(),
+            "S": self.matrix.tolist(),
+            "S_inverse": None if self.inverse_matrix is None else self.inverse_matrix.tolist(),
+            "singular": self.inverse_matrix is None,
+            "amplification": self.amplification,
+            "matrix_rate_active": self.matrix_rate.tolist(),
+            "notes": notes_json(self.notes),
+        }
+        if path := self.path:
+            answer["path"] = {
+                "time": path.motion.times.tolist(),
+                "euler": path.motion.angles.tolist(),
+                "quat_wxyz": path.quats_wxyz.tolist(),
+            }
+        return answer
+
+
+def relate(parameters: RatesParameters) -> Rates:
+    if parameters.euler is None:
+        raise InputError("euler", "Give the orientation as 3 angles; for example euler=30,20,10.")
+    given = the_one_given(parameters, RATE_NAMES, "the rate", "euler_rates=10,0,0")
+    notation, numbers = parameters.source, getattr(parameters, given).numbers
+    typed = read_rotation("euler", parameters.euler, notation)
+    return Rates(
+        parameters,
+        EulerSteps(notation, in_unit(parameters.euler.numbers, notation.unit)),
+        typed.rotation,
+        given,
+        in_unit(numbers, notation.unit) + 0.0,
+        [*parameters.review(), *(typed.notes or pi_notes(numbers, notation.unit))],
+    )
+
+
+TOOL = Tool(
+    name="rates",
+    summary="Euler rates and angular velocity",
+    signature=Signature(RatesParameters, NO_REMAPS),
+    inputs=("euler", *RATE_NAMES),
+    example={"euler": "25,30,20", "euler_rates": "20,20,-10"},
+    compute=relate,
+    json_type=RatesJson,
+)

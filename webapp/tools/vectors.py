@@ -1,0 +1,210 @@
+"""The rotation from one vector to another."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Literal, NotRequired, TypeAlias, cast
+
+import numpy as np
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from webapp import rotations
+from webapp.messages import InputError, Note
+from webapp.notation import from_radians
+from webapp.reading.numbers import NumberList
+from webapp.rotations import Floats, Rotation, ShortestTurn, angle_between
+
+from .common.fields import VECTOR
+from .common.forms import Forms
+from .common.remaps import NO_REMAPS
+from .common.schemas import FormsJson, Vector
+from .common.settings import FormsSettings
+from .common.tool import Signature, Tool
+from .common.view import Layers, layers_field
+
+Case: TypeAlias = Literal["general", "parallel", "opposite"]
+
+_SAME_LINE_RAD = 1e-12
+_NEARLY_OPPOSITE_RAD = np.radians(179)
+
+
+class VectorsParameters(FormsSettings):
+    a: Annotated[NumberList | None, VECTOR] = Field(
+        None, description="The vector to turn, of any length.", examples=["1,0,0"]
+    )
+    b: Annotated[NumberList | None, VECTOR] = Field(
+        None, description="Where a should point.", examples=["0,1,0"]
+    )
+    a2: Annotated[NumberList | None, VECTOR] = Field(
+        None, description="A second vector to turn, which fixes the twist.", examples=["0,0,1"]
+    )
+    b2: Annotated[NumberList | None, VECTOR] = Field(
+        None, description="Where a2 should point, as nearly as it can.", examples=["1,0,0"]
+    )
+    layers: Layers = layers_field("arcs", "nodes", "point")
+
+
+class _PairJson(TypedDict):
+    cross: Vector
+    dot: float
+    cos_angle: float
+    case: Case
+    residual_angle: NotRequired[float]
+
+
+class VectorsJson(FormsJson, _PairJson):
+    """All of a conversion, with what the vectors add."""
+
+
+@dataclass(frozen=True)
+class SecondPair:
+    a: Floats
+    b: Floats
+    twist_rad: float
+    residual_rad: float
+
+
+@dataclass(frozen=True)
+class Alignment:
+    parameters: VectorsParameters
+    a: Floats
+    b: Floats
+    turn: ShortestTurn
+    second: SecondPair | None
+
+    @property
+    def case(self) -> Case:
+        return "parallel" if self.turn.parallel else "opposite" if self.turn.opposite else "general"
+
+    @property
+    def cross(self) -> Floats:
+        return rotations.cross(self.a, self.b)
+
+    @property
+    def dot(self) -> float:
+        return float(self.a @ self.b) + 0.0
+
+    @property
+    def cos_angle(self) -> float:
+        return float(rotations.cos_between(self.a, self.b)) + 0.0
+
+    @property
+    def lengths(self) -> list[float]:
+        return [float(rotations.length(vector)) for vector in (self.a, self.b)]
+
+    def in_unit(self, angle_rad: float | Floats) -> float:
+        return float(from_radians(np.array([angle_rad]), self.parameters.target.unit)[0])
+
+    def in_words(self, angle_rad: float | Floats) -> str:
+        return self.parameters.target.angle_in_words(self.in_unit(angle_rad))
+
+    @cached_property
+    def forms(self) -> Forms:
+        parameters, rotation = self.parameters, self.turn.rotation
+        if self.second:
+            rotation = Rotation.from_axis_angle(self.b, self.second.twist_rad) @ rotation
+        notes = [*parameters.review(), *self._case_notes(), self._twist_note()]
+        return Forms(rotation, parameters.target, parameters.lock_zero, parameters.point, notes)
+
+    @property
+    def notes(self) -> list[Note]:
+        return self.forms.notes
+
+    @property
+    def title(self) -> str:
+        return f"From ({self.parameters.a}) to ({self.parameters.b}): {self.forms.in_words}"
+
+    def _case_notes(self) -> list[Note]:
+        notes = []
+        if self.turn.parallel:
+            message = "a and b are parallel, so a needs no turn and a × b gives no axis."
+            notes.append(Note("parallel", message))
+        elif self.turn.opposite:
+            axis = ", ".join(f"{part:.6g}" for part in self.turn.axis)
+            message = (
+                "a and b are opposite, so a × b gives no axis. A half turn about any axis "
+                f"perpendicular to a serves; this one is about ({axis})."
+            )
+            notes.append(Note("opposite", message))
+        elif self.turn.angle_rad > _NEARLY_OPPOSITE_RAD:
+            message = (
+                "a and b are nearly opposite, so a small change in either swings the axis widely. "
+                "a × b loses digits here, and was made perpendicular to a again."
+            )
+            notes.append(Note("nearly_opposite", message))
+        if self.lengths[0] * self.lengths[1] < 1e-300:
+            message = (
+                "These vectors are so short that their products round to zero. "
+                "The rotation was found from scaled copies."
+            )
+            notes.append(Note("products_underflow", message, quiet=True))
+        return notes
+
+    def _twist_note(self) -> Note:
+        if self.second is None:
+            message = (
+                "One pair leaves the twist about b free, so this is the shortest turn. "
+                "A second pair fixes the twist."
+            )
+            return Note("twist_free", message, quiet=True)
+        message = (
+            f"The second pair fixes the twist about b at {self.in_words(self.second.twist_rad)}. "
+            f"a meets b exactly, and a2 ends {self.in_words(self.second.residual_rad)} from b2."
+        )
+        return Note("twist_fixed", message, quiet=self.second.residual_rad < np.radians(1))
+
+    def as_json(self) -> VectorsJson:
+        answer: _PairJson = {
+            "cross": self.cross.tolist(),
+            "dot": self.dot,
+            "cos_angle": self.cos_angle,
+            "case": self.case,
+        }
+        if self.second:
+            answer["residual_angle"] = self.in_unit(self.second.residual_rad)
+        return cast(VectorsJson, {**self.forms.as_json(), **answer})
+
+
+def _direction(parameters: VectorsParameters, name: str) -> Floats:
+    numbers: NumberList | None = getattr(parameters, name)
+    if numbers is None:
+        pair = "A second pair needs both a2 and b2" if "2" in name else "Give both a and b"
+        raise InputError(name, f"{pair}; for example {name}=1,0,0.")
+    if not any(numbers.values):
+        raise InputError(name, f"The vector {name} is zero, so it has no direction.")
+    return np.array(numbers.values)
+
+
+def _second_pair(
+    parameters: VectorsParameters, a: Floats, b: Floats, turn: ShortestTurn
+) -> SecondPair:
+    a2, b2 = _direction(parameters, "a2"), _direction(parameters, "b2")
+    spreads = float(angle_between(a, a2)), float(angle_between(b, b2))
+    for name, spread in zip("ab", spreads, strict=True):
+        if min(spread, np.pi - spread) < _SAME_LINE_RAD:
+            raise InputError(
+                f"{name}2",
+                f"{name}2 is parallel to {name}, so it cannot fix the twist about that line. "
+                "Choose a vector that points another way.",
+            )
+    twist = rotations.twist_angle(b, turn.rotation.apply(rotations.unit(a2)), b2)
+    return SecondPair(a2, b2, float(twist), abs(spreads[0] - spreads[1]))
+
+
+def align(parameters: VectorsParameters) -> Alignment:
+    a, b = _direction(parameters, "a"), _direction(parameters, "b")
+    parameters.review()
+    turn = rotations.shortest_turn(a, b)
+    second = _second_pair(parameters, a, b, turn) if parameters.a2 or parameters.b2 else None
+    return Alignment(parameters, a, b, turn, second)
+
+
+TOOL = Tool(
+    name="vectors",
+    summary="The rotation from one vector to another",
+    signature=Signature(VectorsParameters, NO_REMAPS),
+    inputs=("a", "b", "a2", "b2"),
+    example={"a": "4,0,2", "b": "-1,1,3"},
+    compute=align,
+    json_type=VectorsJson,
+)

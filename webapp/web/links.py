@@ -1,0 +1,78 @@
+"""Links from one result to another: Edit, the tabs, and the Learn page."""
+
+from dataclasses import replace
+
+from webapp.notation import PRESETS, Notation
+from webapp.reading.numbers import exact_list
+from webapp.rotations import IDENTITY, Floats, Rotation
+from webapp.tools.common.forms import Forms
+from webapp.tools.common.inputs import FORMS
+from webapp.tools.common.settings import settings_of
+from webapp.tools.convert import Conversion
+from webapp.tools.rates import RATE_NAMES, Rates
+
+from .queries import changed, link
+from .view import View
+
+# Roll, pitch, yaw of 3-2-1, as flight mechanics books lay out S.
+TEXTBOOK = Notation.of_preset(PRESETS["px4"])
+
+# The section of the Learn page that explains each kind of note.
+LEARN_SECTIONS = {
+    "gimbal_lock": "gimbal-lock",
+    "near_gimbal_lock": "gimbal-lock",
+    "passes_near_lock": "rates",
+    "opposite": "vector-pairs",
+    "nearly_opposite": "vector-pairs",
+    "twist_free": "vector-pairs",
+    "usual_axes_differ": "presets",
+    "remapped": "presets",
+}
+
+_VIEW_SETTINGS = ("lock_zero", "point", "digits")
+
+
+def converter_link(view: View, form: str, numbers: str, notation: Notation) -> str:
+    """Makes these numbers the input. They are a result, so any remap is already in them."""
+    query = view.query
+    prefix = "to_" if "to_world" in query else ""
+    names = (*_VIEW_SETTINGS, "layers") if view.path == "/" else _VIEW_SETTINGS
+    kept = {name: query.get(name) for name in names}
+    axes = {name: query.get(prefix + name) for name in ("world", "body")}
+    return link("/", changed({form: [numbers]}, {**settings_of(notation), **axes, **kept}))
+
+
+def edit_link(view: View, forms: Forms, form: str) -> str:
+    return converter_link(view, form, forms.text(form), forms.notation)
+
+
+def tab_link(view: View, form: str) -> str:
+    """The same input in another form; after an error, no rotation in that form."""
+    answer = view.answer
+    if isinstance(answer, Conversion):
+        numbers = answer.as_input.text(form)
+    else:
+        numbers = Forms(Rotation.from_matrix(IDENTITY), view.parameters.source).text(form)
+    return view.link({**dict.fromkeys((*FORMS, "text", "repair")), form: numbers})
+
+
+def rate_tab_link(view: View, name: str) -> str:
+    """The same motion, given by another of its rates."""
+    rate = getattr(view.answer, name, None)
+    numbers = "0,0,0" if rate is None else exact_list(rate.tolist())
+    return view.link({**dict.fromkeys(RATE_NAMES), name: numbers})
+
+
+def textbook_link(view: View) -> str:
+    answer = view.answer
+    assert isinstance(answer, Rates)
+    notation = answer.steps.notation
+
+    def relisted(values: Floats) -> str:
+        return exact_list(TEXTBOOK.as_listed(notation.in_step_order(values)).tolist())
+
+    changes = settings_of(replace(TEXTBOOK, unit=notation.unit))
+    changes["euler"] = relisted(answer.steps.listed)
+    if answer.given == "euler_rates":
+        changes["euler_rates"] = relisted(answer.given_rate)
+    return view.link(changes)
