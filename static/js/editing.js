@@ -49,6 +49,8 @@ function onInput({ target }) {
   else if (!target.name) return;
   if (target !== edited) editFinished();
   edited = target;
+  // An emptied paste box asks for nothing, and the numbers that it gave stay.
+  if (target.name === "text" && !target.value.trim()) return;
   clearOverruledSettings(target);
   schedule(target.form, Boolean(drives));
 }

@@ -2,6 +2,8 @@
 
 import { morph } from "./morph.js";
 
+const LONGEST_ADDRESS = 4000;
+
 const page = () => document.getElementById("page");
 
 let requests = 0; // sent so far
@@ -46,7 +48,9 @@ export async function load(url, { overwrite = false, record = true, send = get }
 }
 
 async function get(url) {
-  const response = await fetch(url);
+  const [path, query] = url.split("?");
+  const asForm = () => fetch(path, { method: "POST", body: new URLSearchParams(query) });
+  const response = await (url.length > LONGEST_ADDRESS ? asForm() : fetch(url));
   return { status: response.status, text: await response.text() };
 }
 

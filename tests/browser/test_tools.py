@@ -40,3 +40,64 @@ def test_learn_shows_the_picked_matrix_and_leads_to_the_small_angle_plot(visit):
     page.get_by_role("link", name="See the error for").click()
     page.locator("#small-angle-chart").scroll_into_view_if_needed()
     expect(page.locator("#small-angle-chart-plot .scatterlayer .trace")).to_have_count(2)
+
+
+def test_a_paste_brings_its_preset_and_offers_other_readings(visit):
+    page = visit("/", webgl=False)
+    page.fill("#field-text", "{X 1, Y 2, Z 3, A 10, B 20, C 30}")
+    expect_link(page, "/?euler=10,20,30&preset=kuka")
+    expect(page.locator("#boxes-euler label var")).to_have_text(["A", "B", "C"])
+    page.fill("#field-text", "array([0., 0., 0.6, 0.8])" + "\n" * 3000)
+    page.get_by_role("link", name="the order x, y, z, w").click()
+    expect(page.locator("#result-euler dd").first).to_have_text("73.739795°")
+
+
+def test_the_remap_between_two_presets_is_one_click(visit):
+    page = visit("/?euler=0,0,0", webgl=False)
+    page.select_option("#field-preset", "px4")
+    page.select_option("#field-to_preset", "ros")
+    page.get_by_role("link", name="Remap the axes too").click()
+    expect(page.locator("#result-euler dd").last).to_have_text("1.570796 rad")
+
+
+def test_compose_adds_reorders_inverts_removes_and_plays(visit):
+    page = visit("/compose?r=euler:90,0,0")
+    page.click("#add-step")
+    page.fill("#numbers-r-1", "0 0 90")
+    expect_link(page, "/compose?r=euler:90,0,0&r=euler:0,0,90")
+    page.get_by_label("Move up step 2").click()
+    expect(page.locator("#numbers-r-0")).to_have_value("0 0 90")
+    page.get_by_label("Inverse of step 2").check()
+    expect_link(page, "/compose?r=euler:0,0,90&r=inv:euler:90,0,0")
+    eventually(page, drawn, [[0, 1, 0], [0, 0, -1], [-1, 0, 0]])
+    page.fill("#scrubber", "1")
+    eventually(page, drawn, [[1, 0, 0], [0, 0, -1], [0, 1, 0]])
+    page.get_by_label("Remove step 1").click()
+    expect_link(page, "/compose?r=inv:euler:90,0,0")
+    page.select_option("#form-r-0", "matrix")
+    expect(page.locator("#numbers-r-0")).to_have_value("0,-1,0,1,0,0,0,0,1")
+
+
+def test_compose_works_without_javascript(visit):
+    page = visit("/compose?r=euler:90,0,0", java_script_enabled=False)
+    page.click("#add-step")
+    page.fill("#numbers-r-1", "45,0,0")
+    page.keyboard.press("Enter")
+    expect(page.locator("#result-euler dd").first).to_have_text("135.000000°")
+
+
+def test_the_slerp_slider_moves_the_figure_without_the_server(visit):
+    page = visit("/compare?a=euler:170,0,0&b=euler:-100,0,0")
+    expect(page.locator("#result-angle .headline")).to_have_text("90.000000°")
+    page.route("**/compare?*", lambda route: route.abort())
+    page.fill("#slider-t", "1")
+    eventually(page, drawn, drawn(page, ["Xᴮ", "Yᴮ", "Zᴮ"]))
+
+
+def test_identify_finds_a_convention_and_opens_it_in_the_converter(visit):
+    page = visit("/identify", webgl=False)
+    for place, angle in enumerate(("-50", "28", "39")):
+        page.fill(f"#euler-{place}", angle)
+    page.fill("#field-quat", "(-0.3133549, 0.3435619, 0.3899215, 0.7948176)")
+    page.get_by_role("link", name="Unity").click()
+    expect(page.locator("#result-quat dd").first).to_have_text("-0.313355")

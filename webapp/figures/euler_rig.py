@@ -9,7 +9,7 @@ from webapp.notation import Notation
 from webapp.rotations import IDENTITY, AxisSet, Floats, Remap, Rotation, cross
 
 from . import parts
-from .scene import Frame, Part, Slider, Turn, as_point
+from .scene import Frame, Part, Slider, Turn, as_point, turn_of
 
 _ARC_RADII = (0.8, 0.72, 0.64)
 _GIMBAL_RADII = (0.9, 0.76, 0.62)
@@ -47,8 +47,8 @@ class EulerRig:
         """Where a remap puts the body before any turn, and the joint angles for it."""
         if self.remap is None:
             return (), []
-        axis, angle = self.remap.apply(Rotation.from_matrix(IDENTITY)).axis_angle
-        return ((Turn(as_point(axis), 3),), [float(angle)]) if angle else ((), [])
+        turn, angle = turn_of(self.remap.apply(Rotation.from_matrix(IDENTITY)), 3)
+        return (turn,), [angle]
 
     @property
     def nested_turns(self) -> Frame:

@@ -138,6 +138,13 @@ def product_tex(notation: Notation, steps: int = 3) -> str:
     return r"\,".join(step_name_tex(notation, step) for step in order if step < steps)
 
 
+def chain_formula(count: int, moving: bool) -> Markup:
+    factors = [f"R_{{{number}}}" for number in range(1, count + 1)]
+    if count > 6:
+        factors[2:-1] = [r"\cdots"]
+    return tex(r"\,".join(factors if moving else reversed(factors)))
+
+
 @lru_cache(maxsize=512)
 def step_formula(notation: Notation, step: int) -> Markup:
     return tex(matrix_tex(symbolic.step_matrix(notation.convention, step), notation))

@@ -98,13 +98,14 @@ def rotated_frame(frame: Frame, body: AxisSet) -> list[Part]:
 
 @lru_cache(maxsize=64)
 def faint_axes(mark: str, names: str = "xyz") -> tuple[Part, ...]:
-    """A frame on the way. Its labels stand inside the bold frame's, which they often meet."""
+    """A frame on the way. An Euler step's axes meet other axes, so their labels stand aside."""
     parts = []
     for name, axis, colour in zip(names, IDENTITY, AXIS_COLOURS, strict=True):
-        beside = np.roll(axis, 1) * (-0.08 if mark == "″" else 0.08)
+        beside = np.roll(axis, 1) * {"′": 0.08, "″": -0.08}.get(mark, 0)
+        position = 1.04 * axis + beside if beside.any() else 1.12 * axis
         parts += [
             replace(line(name + mark, ORIGIN, axis, colour, 2), opacity=0.6),
-            label(name + mark, 1.04 * axis + beside, colour, 14),
+            label(name + mark, position, colour, 15),
         ]
     return tuple(parts)
 

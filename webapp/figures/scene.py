@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from webapp.notation import to_radians
-from webapp.rotations import AxisSet
+from webapp.rotations import AxisSet, Rotation
 from webapp.tools.common.motion import Motion
 
 Point: TypeAlias = tuple[float, float, float]
@@ -35,6 +35,12 @@ class Turn(NamedTuple):
     axis: Point
     joint: int
     share: float = 1.0
+
+
+def turn_of(rotation: Rotation, joint: int) -> tuple[Turn, float]:
+    """A rotation as a turn on `joint`, and that joint's angle."""
+    axis, angle = rotation.axis_angle
+    return Turn(as_point(axis) if angle else (0.0, 0.0, 1.0), joint), float(angle)
 
 
 # The product of its turns' matrices, left to right. Empty for the reference frame.
@@ -114,7 +120,7 @@ class Timeline:
         count = len(captions)
         keys = [[*joints[:k], *[0.0] * (count - k), *joints[count:]] for k in range(count + 1)]
         steps = [f"Step {k} of {count}: {text}" for k, text in enumerate(captions, start=1)]
-        return cls(keys, [start, *(steps if count > 1 else captions)], 1.4 * count, count)
+        return cls(keys, [start, *(steps if count > 1 else captions)], min(1.4 * count, 20), count)
 
 
 class Camera(NamedTuple):

@@ -2,13 +2,14 @@
 
 from .notation import QUAT_ORDERS, SENSES, UNITS, Notation, dashed
 from .presets import PRESETS, AngleName, Preset, QuatOrder, Sense, usual_axes
-from .units import from_radians, to_radians
+from .units import UNIT_WORDS, from_radians, to_radians
 
 __all__ = [
     "PRESETS",
     "QUAT_ORDERS",
     "SENSES",
     "UNITS",
+    "UNIT_WORDS",
     "AngleName",
     "Notation",
     "Preset",

@@ -19,7 +19,7 @@ from webapp.rotations import (
 )
 
 from .presets import AngleName, Preset, QuatOrder, Sense
-from .units import HALF_TURN, ROUNDING_RAD, from_radians
+from .units import HALF_TURN, ROUNDING_RAD, UNIT_WORDS, from_radians
 
 UNITS: tuple[Unit, ...] = ("deg", "rad")
 SENSES: tuple[Sense, ...] = ("active", "passive")
@@ -165,14 +165,24 @@ class Notation:
     def twin_in_words(self) -> str:
         return Notation(self.convention.twin).in_words
 
+    @property
+    def unit_in_words(self) -> str:
+        return UNIT_WORDS[self.unit]
+
+    @cached_property
+    def axes_in_words(self) -> list[str]:
+        which = ("", "the new ", "the newest ") if self.convention.intrinsic else ["the fixed "] * 3
+        return [
+            adjective + axis for adjective, axis in zip(which, self.convention.seq, strict=True)
+        ]
+
     @cached_property
     def instruction(self) -> str:
         """What to do with the angles, as a sentence."""
-        which = ("", "the new ", "the newest ") if self.convention.intrinsic else ["the fixed "] * 3
         steps = (
-            f"{'minus ' if sign < 0 else ''}{angle.name} about {adjective}{axis}"
-            for sign, angle, adjective, axis in zip(
-                self.signs, self.step_names, which, self.convention.seq, strict=True
+            f"{'minus ' if sign < 0 else ''}{angle.name} about {axis}"
+            for sign, angle, axis in zip(
+                self.signs, self.step_names, self.axes_in_words, strict=True
             )
         )
         return f"Turn by {', then '.join(steps)}."

@@ -7,6 +7,7 @@ from webapp.reading.expression import Unit
 from webapp.rotations import Floats, wrap
 
 HALF_TURN: dict[Unit, float] = {"deg": 180.0, "rad": np.pi}
+UNIT_WORDS = {"deg": "degrees", "rad": "radians"}
 ROUNDING_RAD = 1e-15
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from webapp.messages import counted, quoted
 
-from .expression import ExpressionReader, Number, checked
+from .expression import ExpressionReader, Number, Unit, checked
 from .tokens import DECIMAL, ReadError, pair_brackets, plain_text, tokenise
 
 MAX_TEXT_LENGTH = 4000
@@ -32,6 +32,13 @@ class NumberList:
 
     def picked(self, positions: Iterable[int]) -> "NumberList":
         return NumberList(tuple(self.numbers[position] for position in positions))
+
+    def with_unit(self, unit: Unit | None) -> "NumberList":
+        """With `unit` written on each number that has none."""
+        if unit is None:
+            return self
+        marked = (n if n.unit else Number(n.value, n.text + unit, unit) for n in self.numbers)
+        return NumberList(tuple(marked), self.row_lengths)
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -120,11 +127,8 @@ class _ListReader:
         self._reader.take()
         rows = self.rows()
         self._reader.take()
-        if (unit := self._reader.unit()) is None:
-            return rows
-        return [
-            [n if n.unit else Number(n.value, n.text + unit, unit) for n in row] for row in rows
-        ]
+        unit = self._reader.unit()
+        return [list(NumberList(tuple(row)).with_unit(unit).numbers) for row in rows]
 
     def _number(self) -> Number:
         number = self._reader.number()

@@ -64,6 +64,15 @@ class Rotation:
         turned: Floats = np.einsum("...ij,...j->...i", self.matrix, as_floats(points, 3)) + 0.0
         return turned
 
+    def angle_to(self, other: "Rotation") -> Floats:
+        """The angle of the single turn from one to the other, in [0, π]."""
+        return axis_angle_from_quat(multiply_quats(conjugate(self.quat_wxyz), other.quat_wxyz))[1]
+
+    def slerp(self, other: "Rotation", share: ArrayLike) -> "Rotation":
+        """`share` of the way to `other`, turning steadily the short way."""
+        axis, angle = (self.inverse() @ other).axis_angle
+        return self @ Rotation.from_axis_angle(axis, angle * as_floats(share))
+
     def __matmul__(self, other: "Rotation") -> "Rotation":
         quat = canonical_quat(multiply_quats(self.quat_wxyz, other.quat_wxyz))
         return Rotation(quat, self.matrix @ other.matrix + 0.0)

@@ -6,17 +6,21 @@ from typing import Annotated
 
 from pydantic import Field
 
-from webapp.messages import Note
+from webapp.messages import InputError, Note
 from webapp.reading.numbers import NumberList
 from webapp.rotations import Floats, Remap
 
+from .common.fields import TEXT
 from .common.forms import Forms
 from .common.inputs import FORMS, SHAPES, InputOptions, TypedRotation, read_rotation
+from .common.pasting import interpret
 from .common.remaps import RemapSettings
 from .common.schemas import FormsJson
-from .common.settings import FormsSettings
+from .common.settings import FormsSettings, settings_of
 from .common.steps import EulerSteps
 from .common.tool import Signature, Tool, the_one_given
+
+_INPUTS = (*FORMS, "text")
 
 
 class ConvertParameters(InputOptions, RemapSettings, FormsSettings):
@@ -38,6 +42,11 @@ class ConvertParameters(InputOptions, RemapSettings, FormsSettings):
     )
     rotvec: Annotated[NumberList | None, SHAPES["rotvec"].kind] = Field(
         None, description="3 numbers whose length is the angle, in unit.", examples=["0,0,90"]
+    )
+    text: Annotated[str | None, TEXT] = Field(
+        None,
+        description="Anything pasted, up to 4,000 characters. Its labels win over the settings.",
+        examples=["roll: 10 pitch: 20 yaw: 30"],
     )
 
 
@@ -82,7 +91,20 @@ class Conversion:
 
 
 def convert(parameters: ConvertParameters) -> Conversion:
-    form = the_one_given(parameters, FORMS, "the rotation", "euler=30,20,10")
+    form = the_one_given(parameters, _INPUTS, "the rotation", "euler=30,20,10")
+    if parameters.text is None:
+        return _convert(parameters, form)
+    form, numbers, notation, note = interpret(parameters.text, parameters.source)
+    settings = {} if notation == parameters.source else settings_of(notation)
+    as_read = parameters.model_copy(update={"text": None, form: numbers, **settings})
+    try:
+        return _convert(as_read, form, note)
+    except InputError as error:
+        field = "text" if error.field == form else error.field
+        raise InputError(field, error.message, error.offers) from None
+
+
+def _convert(parameters: ConvertParameters, form: str, *first_notes: Note) -> Conversion:
     source, target, remap = parameters.source, parameters.target, parameters.remap()
     notes = parameters.review()
     typed = read_rotation(form, getattr(parameters, form), source, repair=parameters.repair)
@@ -93,7 +115,7 @@ def convert(parameters: ConvertParameters) -> Conversion:
         target,
         parameters.lock_zero,
         parameters.point,
-        [*typed.notes, *notes],
+        [*first_notes, *typed.notes, *notes],
         typed.angles if unchanged else None,
     )
     return Conversion(parameters, form, typed, remap, forms)
@@ -103,7 +125,7 @@ TOOL = Tool(
     name="convert",
     summary="One rotation in every form",
     signature=Signature(ConvertParameters),
-    inputs=FORMS,
+    inputs=_INPUTS,
     example={"euler": "30,20,10"},
     compute=convert,
     json_type=FormsJson,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from webapp.notation import PRESETS, Notation, dashed
+from webapp.notation import PRESETS, UNIT_WORDS, Notation, dashed
 from webapp.reading.numbers import NumberList
 from webapp.rotations import SEQUENCES
 from webapp.tools.common.inputs import in_unit
@@ -25,12 +25,13 @@ MENUS: dict[str, dict[str, str]] = {
     "preset": {key: preset.label for key, preset in PRESETS.items()},
     "seq": {seq: dashed(seq) for seq in SEQUENCES},
     "axes": {"intrinsic": "intrinsic", "extrinsic": "extrinsic"},
-    "unit": {"deg": "degrees", "rad": "radians"},
+    "unit": UNIT_WORDS,
     "sense": {"active": "active", "passive": "passive"},
     "quat_order": {"wxyz": "w x y z", "xyzw": "x y z w"},
     "lock_zero": {"third": "the third angle", "first": "the first angle"},
     "digits": {str(count): str(count) for count in range(1, 18)},
-    "form": FORM_LABELS,
+    "form": {**FORM_LABELS, "euler": "Euler", "axis_angle": "Axis, angle", "rotvec": "Rot. vector"},
+    "about": {"moving": "the moving axes: R₁ R₂ …", "fixed": "the fixed axes: … R₂ R₁"},
 }
 
 
@@ -60,6 +61,17 @@ def setting_in_effect(setting: str, notation: Notation) -> str:
     owner = notation.convention if setting in ("seq", "axes") else notation
     value: str = getattr(owner, setting)
     return dashed(value) if setting == "seq" else MENUS[setting][value]
+
+
+def numbers_expected(form: str, notation: Notation) -> str:
+    unit = notation.unit_in_words
+    return {
+        "euler": f"{', '.join(angle.name for angle in notation.listed_names)} in {unit}",
+        "matrix": f"9 numbers, row by row ({notation.sense})",
+        "quat": ", ".join(notation.quat_order),
+        "axis_angle": f"x, y, z, and the angle in {unit}",
+        "rotvec": f"x, y, z in {unit}",
+    }.get(form, "numbers")
 
 
 def entry_labels(rows: int, columns: int) -> list[str]:

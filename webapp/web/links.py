@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from webapp.notation import PRESETS, Notation
+from webapp.notation import PRESETS, Notation, Preset
 from webapp.reading.numbers import exact_list
 from webapp.rotations import IDENTITY, Floats, Rotation
 from webapp.tools.common.forms import Forms
 from webapp.tools.common.inputs import FORMS
 from webapp.tools.common.settings import settings_of
 from webapp.tools.convert import Conversion
+from webapp.tools.identify import OTHER_FORMS, Identification, Match
 from webapp.tools.rates import RATE_NAMES, Rates
 
 from .queries import changed, link
@@ -29,6 +30,7 @@ LEARN_SECTIONS = {
     "remapped": "presets",
 }
 
+_NO_ROTATION = Rotation.from_matrix(IDENTITY)
 _VIEW_SETTINGS = ("lock_zero", "point", "digits")
 
 
@@ -52,7 +54,7 @@ def tab_link(view: View, form: str) -> str:
     if isinstance(answer, Conversion):
         numbers = answer.as_input.text(form)
     else:
-        numbers = Forms(Rotation.from_matrix(IDENTITY), view.parameters.source).text(form)
+        numbers = Forms(_NO_ROTATION, view.parameters.source).text(form)
     return view.link({**dict.fromkeys((*FORMS, "text", "repair")), form: numbers})
 
 
@@ -76,3 +78,26 @@ def textbook_link(view: View) -> str:
     if answer.given == "euler_rates":
         changes["euler_rates"] = relisted(answer.given_rate)
     return view.link(changes)
+
+
+def other_form_link(view: View, form: str) -> str:
+    """The finder's other form, as another one."""
+    answer = view.answer
+    other = answer.other if isinstance(answer, Identification) else _NO_ROTATION
+    numbers = exact_list(Forms(other, Notation()).values(form).round(9).ravel().tolist())
+    return view.link({**dict.fromkeys(OTHER_FORMS), form: numbers})
+
+
+def match_link(match: Match, preset: Preset | None = None) -> str:
+    """The converter, set up so that it gives the finder's other form from the angles."""
+    steps, inverse = match.steps, match.reading.inverse and preset is None
+    notation = Notation.of_preset(preset) if preset else steps.notation
+    notation = replace(notation, quat_order=match.quat_order or notation.quat_order)
+    if inverse and match.form == "matrix":
+        notation, inverse = replace(notation, sense="passive"), False
+    angles = exact_list((match.angles if preset else steps.listed).tolist())
+    extras = {
+        "invert": "1" if inverse else None,
+        "to_unit": None if match.rotvec_unit == match.unit else match.rotvec_unit,
+    }
+    return link("/", changed({"euler": [angles]}, {**settings_of(notation), **extras}))

@@ -3,12 +3,13 @@
 from functools import partial
 from typing import Any
 
-from flask import Flask, render_template
+from flask import Flask, render_template, request
 
 from webapp.messages import InputError, Note
 from webapp.tools.common.tool import Query, Signature, given
 
-from .queries import changed, url_query
+from .operand_fields import fold_operands
+from .queries import changed, form_query, url_query
 from .registry import PAGES, Page
 from .view import View
 
@@ -25,6 +26,11 @@ def unknown_notes(signature: Signature[Any], query: Query) -> list[Note]:
 
 def _tool_page(page: Page[Any, Any]) -> tuple[str, int]:
     tool, query = page.tool, url_query()
+    if request.method == "POST":
+        query |= form_query()
+    if page.operands:
+        notation = tool.signature.parse_what_is_valid(query).source
+        query = fold_operands(query, page.operands, notation)
     notes = unknown_notes(tool.signature, query)
     # Several empty boxes are a form that was cleared, which is not a visit with no input.
     filled = given(query)
@@ -42,4 +48,6 @@ def _tool_page(page: Page[Any, Any]) -> tuple[str, int]:
 
 def register(app: Flask) -> None:
     for page in PAGES:
-        app.add_url_rule(page.path, page.tool.name, partial(_tool_page, page))
+        # POST is for a form too long for an address, such as a long paste.
+        view = partial(_tool_page, page)
+        app.add_url_rule(page.path, page.tool.name, view, methods=["GET", "POST"])

@@ -21,6 +21,11 @@ def url_query() -> Query:
     return request.args.to_dict(flat=False)
 
 
+def form_query() -> Query:
+    request.max_content_length = MAX_JSON_BYTES
+    return request.form.to_dict(flat=False)
+
+
 def json_query() -> Query:
     """The JSON body's members, as the text that a link would hold."""
     body = b""

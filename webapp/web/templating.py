@@ -5,11 +5,14 @@ from jinja2 import StrictUndefined
 
 from webapp.figures import chart, formulas
 from webapp.notation import PRESETS, Notation, dashed
+from webapp.notation.snippets import Snippets
 from webapp.rotations import SEQUENCES
 from webapp.tools.common.inputs import FORMS
 from webapp.tools.common.settings import SETTINGS
+from webapp.tools.compose import MAX_STEPS
 
 from . import controls, links
+from .operand_fields import operand_rows
 from .registry import NAVIGATION
 
 
@@ -31,5 +34,8 @@ def register(app: Flask) -> None:
         notation_of=Notation.of_sequence,
         TEXTBOOK=links.TEXTBOOK,
         tex=formulas.tex,
+        MAX_STEPS=MAX_STEPS,
+        Snippets=Snippets,
+        operand_rows=operand_rows,
         zip=zip,
     )

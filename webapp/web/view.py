@@ -1,6 +1,6 @@
 """What a template needs of one request: what was typed, the answer or the error, and links."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -108,6 +108,15 @@ class View:
     def validity(self, name: str) -> Markup:
         """The attributes that tie a control to its error."""
         return _INVALID if self.is_invalid(name) else Markup()
+
+    @property
+    def settings_in_use(self) -> list[str]:
+        return [name for name in self.query if name not in self._inputs]
+
+    def chosen(self, names: Iterable[str], otherwise: str) -> list[str]:
+        """Which of several inputs the form shows: those given, else those left empty."""
+        given_names = [name for name in names if name in self.query]
+        return given_names or [name for name in names if name in self.typed] or [otherwise]
 
     def uses(self, *names: str) -> bool:
         return any(name in self.query or self.is_invalid(name) for name in names)

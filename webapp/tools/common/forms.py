@@ -113,6 +113,13 @@ class Forms:
         label = f"{notation.preset.label}, " if notation.preset else ""
         return f"{notation.angles_in_words(self.angles)} ({label}{notation.in_words})"
 
+    @property
+    def turn_in_words(self) -> str:
+        if self.axis is None:
+            return "no turn"
+        axis = ", ".join(f"{part:z.3f}".rstrip("0").rstrip(".") for part in self.axis.tolist())
+        return f"{self.notation.angle_in_words(self.angle)} about ({axis})"
+
     def values(self, form: str) -> Floats:
         """What to type, in this notation, to give this rotation in `form`."""
         if form == "axis_angle":

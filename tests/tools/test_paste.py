@@ -1,0 +1,180 @@
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.transform import Rotation as SciPyRotation
+
+from tests.support import assert_close
+from webapp.messages import InputError
+from webapp.tools import convert
+
+# Yaw 30°, pitch 20°, roll 10°.
+EXPECTED = SciPyRotation.from_euler("ZYX", [30, 20, 10], degrees=True).as_matrix()
+PARTS = {
+    "w": "0.951549",
+    "x": "0.038135",
+    "y": "0.189308",
+    "z": "0.239298",
+    "a": "0.813798 -0.440970 0.378522",
+    "b": "0.469846 0.882564 0.018028",
+    "c": "-0.342020 0.163176 0.925417",
+}
+PARTS |= {row.upper(): PARTS[row].replace(" ", ", ") for row in "abc"}
+
+
+def filled(text):
+    for name, numbers in PARTS.items():
+        text = text.replace(f"@{name}", numbers)
+    return text
+
+
+BY_SHAPE = [
+    "30 20 10",
+    "30,0\t20,0\t10,0",
+    "- 30\n- 20\n- 10",
+    "angles = [30, 20, 10]  # in 3 steps",
+    "[np.float64(30.0), np.float64(20.0), np.float64(10.0)]",
+    "(@w, @x, @y, @z)",
+    "Eigen::Quaterniond q(@w, @x, @y, @z);",
+    "q = new Quaternion(@wf, @xf, @yf, @zf);",
+    "q0=@w q1=@x q2=@y q3=@z",
+    "q[0]: @w\nq[1]: @x\nq[2]: @y\nq[3]: @z",
+    "1.5 2.5 3.5 @w @x @y @z",
+    "array([[@A],\n       [@B],\n       [@C]], dtype=float32)",
+    "[[@a]\n [@b]\n [@c]]",
+    "Out[12]: \narray([[@A],\n [@B],\n [@C]])",
+    "tensor([[@A],\n [@B],\n [@C]], device='cuda:0', dtype=torch.float64, grad_fn=<MmBackward0>)",
+    ">>> R2\nnp.array([[[@A], [@B], [@C]]])",
+    '{"id": 7, "translation": [1, 2, 3], "rotation": [[@A], [@B], [@C]]}',
+    "R1 =\n\n    @a\n    @b\n   @c\n",
+    "R = [@a; @b; @c];",
+    "R(:,:,1) =\r\n\r\n  3×3 single matrix\r\n\r\n @a\r\n @b\r\n @c",
+    "ans =\n\n   1.0e+01 *\n\n   3.0000   2.0000   1.0000",
+    "Rotation matrix:\n@a\n@b\n@c",
+    "Eigen::Matrix3d m;\nm << @A,\n     @B,\n     @C;",
+    "T = [@a 5; @b 6; @c 7; 0 0 0 1]",
+    "<Matrix 3x3 (@A)\n (@B)\n (@C)>",
+    "$R_{1} = \\begin{bmatrix} 8.13798 \\times 10^{-1} & -0.44097 & 0.378522 \\\\\n"
+    "0.469846 & 0.882564 & 0.018028 \\\\ -\\frac{0.68404}{2} & 0.163176 & 0.925417 \\end{bmatrix}$",
+]
+BY_LABELS = [
+    "x=@x y=@y z=@z w=@w",
+    "z: @z, w: @w, y: @y, x: @x",
+    "qx @x qy @y qz @z qw @w",
+    "qx\tqy\tqz\tqw\n@x\t@y\t@z\t@w",
+    "x=5 y=6 z=7 w=@w x=@x y=@y z=@z",
+    '{"_x": @x, "_y": @y, "_z": @z, "_w": @w}',
+    "@w + @xi + @yj + @zk",
+    "quat_xyzw = [@x, @y, @z, @w]",
+    "geometry_msgs.msg.Pose(position=geometry_msgs.msg.Point(x=1.0, y=2.0, z=3.0), "
+    "orientation=geometry_msgs.msg.Quaternion(x=@x, y=@y, z=@z, w=@w))",
+    "header:\n  stamp:\n    sec: 17\n    nanosec: 5\n  frame_id: cam0\npose:\n  position:\n"
+    "    x: 1.0\n    y: 2.0\n    z: 3.0\n  orientation:\n    x: @x\n    y: @y\n    z: @z\n"
+    "    w: @w\n---",
+    "orientation:\n  x: @x\n  y: @y\n  z: @z\n  w: @w\norientation_covariance:\n- 0.0\n- 0.0\n"
+    "- 0.0\nangular_velocity:\n  x: 0.1\n  y: 0.2\n  z: 0.3",
+    "At time 1622031731.625364060\n- Translation: [2.796, 1.039, 0.000]\n"
+    "- Rotation: in Quaternion [@x, @y, @z, @w]\n"
+    "            in RPY (radian) [0.175, 0.349, 0.524]\n"
+    "            in RPY (degree) [10.000, 20.000, 30.000]",
+    "At time 0.0\n- Translation: [1.000, 2.000, 3.000]\n"
+    "- Rotation: in Quaternion (xyzw) [@x, @y, @z, @w]\n"
+    "- Rotation: in RPY (radian) [0.175, 0.349, 0.524]\n"
+    "- Rotation: in RPY (degree) [10.000, 20.000, 30.000]\n"
+    "- Matrix:\n @a 1.000\n @b 2.000\n @c 3.000\n 0.000 0.000 0.000 1.000",
+    "pitch: 20° roll: 10° yaw: 30°",
+    "Roll (deg)\tPitch (deg)\tYaw (deg)\n10,0\t20,0\t30,0",
+    "roll = 0.174533 rad, pitch = 0.349066 rad, heading = 0.523599 rad",
+    '{"roll_deg": 10, "yaw_deg": 30, "pitch_deg": 20}',
+    '<origin xyz="1 2 3" rpy="0.174533 0.349066 0.523599"/>',
+    "<origin rpy='0.174533 0.349066 0.523599' xyz='1 2 3' />",
+    "A 30 B 20 C 10",
+    "{E6POS: X 500.0, Y -20.5, Z 300, A 30.0, B 20.0, C 10.0, S 2, T 35, E1 0.0}",
+    "X 1 Y 2 Z 3 W 10 P 20 R 30",
+    "(Pitch=-20.000000,Yaw=30.000000,Roll=-10.000000)",
+    "P=-20.000000 Y=30.000000 R=-10.000000",
+    "p[0.1, 0.2, 0.3, 0.077525, 0.384852, 0.486479]",
+    "axis: [0.124015, 0.615638, 0.778209]\nangle: 35.817101 deg",
+]
+
+
+@pytest.mark.parametrize("text", BY_SHAPE + BY_LABELS)
+def test_every_kind_of_text_is_read_and_says_how(ask, text):
+    answer = ask(text=filled(text))
+    assert_close(answer["matrix_active"], EXPECTED, 3e-6)
+    assert answer["notes"][0]["code"] == "read_as"
+
+
+@pytest.mark.parametrize("text", BY_LABELS)
+def test_labels_win_over_the_settings(ask, text):
+    answer = ask(text=filled(text), seq="zxz", axes="extrinsic", unit="rad", quat_order="xyzw")
+    assert_close(answer["matrix_active"], EXPECTED, 3e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "settings"),
+    [
+        ("@x @y @z @w", {"quat_order": "xyzw"}),
+        ("0.174533 0.349066 0.523599", {"preset": "ros"}),
+        ("yaw 30 roll -10 pitch -20", {"preset": "unreal"}),
+        ("Location: X=1 Y=2 Z=3 Rotation: X=10 Y=20 Z=30", {"preset": "blender"}),
+    ],
+)
+def test_what_labels_leave_open_follows_the_settings(ask, text, settings):
+    assert_close(ask(text=filled(text), **settings)["matrix_active"], EXPECTED, 3e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("hello world", "Found no numbers"),
+        ("I have 3 apples, 4 pears and 5 figs", "“I” is not a number"),
+        ("apples: 3 pears: 4 figs: 5", "Found 1 number after “apples”"),
+        ("1 2 3 4 5", "Found 5 numbers"),
+        ("[[0, -1], [1, 0]]", "Found a 2×2 matrix"),
+        ("roll: 10 pitch: 20", "Found 1 number after “roll”"),
+        ("roll: 10 pitch: nan yaw: 3", "“nan” is not a finite number"),
+        ("array([1., nan, 3., 4.])", "“nan” is not a finite number"),
+        ("position:\n x: 1\n y: 2\n z: 3", "Found a position, but no orientation"),
+        ("R1 = [1 0 0 0]\nR2 = [0 1 0 0]", "Found 4 numbers after “R1” and 4 numbers after “R2”"),
+        ("w=1 x=0 y=0 z=0\nw=0 x=1 y=0 z=0", "more than once"),
+        ("1 0 0\n0 1 0\n0 0 -1", "reflection"),
+        pytest.param("1 " * 2001, "longer than 4,000", id="long"),
+    ],
+)
+def test_text_that_cannot_be_read_says_what_was_found(refusal, text, message):
+    error = refusal(text=text)
+    assert error.startswith("text: ")
+    assert message in error
+
+
+def test_the_pages_link_holds_the_numbers_and_not_the_text(client):
+    page = client.post("/", data={"text": "X 1 Y 2 Z 3 A 30 B 20 C 10"}).text
+    assert 'data-link="/?euler=30,20,10&amp;preset=kuka"' in page
+
+
+PIECES = [
+    *"xyzwABC=:,;[]()\n\t\"'-#&",
+    "roll",
+    "pitch",
+    "yaw",
+    "rpy",
+    "axis",
+    "angle",
+    "deg",
+    "\\\\",
+]
+PIECES += [" 1", " 0.5", " 1e100", " -3", "array", "\\begin{bmatrix}", "position", "1.0e+99 *"]
+
+
+@given(st.data())
+def test_any_text_gives_an_answer_or_our_error(data):
+    text = filled(data.draw(st.sampled_from(["", *BY_SHAPE, *BY_LABELS])))
+    for piece in data.draw(st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=8)):
+        at = data.draw(st.integers(0, len(text)))
+        text = text[:at] + piece + text[at + data.draw(st.integers(0, 4)) :]
+    with suppress(InputError):
+        answer = convert.TOOL.answer({"text": [text]})
+        linked = convert.TOOL.answer(answer.parameters.as_query())
+        assert_close(linked.forms.rotation.matrix, answer.forms.rotation.matrix, 0)

@@ -1,0 +1,79 @@
+"""Every way to read three numbers as Euler angles, and the search among them."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import permutations, product
+
+import numpy as np
+
+from webapp.rotations import SEQUENCES, Convention, Floats, Rotation, quat_from_euler
+
+from .presets import PRESETS, Preset
+
+_ARRANGEMENTS = list(product(permutations(range(3)), product((1, -1), repeat=3)))
+_LISTINGS, _SIGNS = np.array(_ARRANGEMENTS).swapaxes(0, 1)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Angle k of the sequence is `signs[k] * numbers[listing[k]]`; `inverse` inverts the result."""
+
+    convention: Convention
+    listing: tuple[int, ...]
+    signs: tuple[int, ...]
+    inverse: bool = False
+
+    @cached_property
+    def equivalents(self) -> list["Reading"]:
+        """The four readings that give the same rotation from any three numbers."""
+        # Undoing turns about moving axes is making the opposite turns about fixed ones.
+        other_axes = Convention(self.convention.seq, self.convention.twin.axes)
+        opposite = tuple(-sign for sign in self.signs)
+        pair = [self, Reading(other_axes, self.listing, opposite, not self.inverse)]
+        twins = [
+            Reading(r.convention.twin, r.listing[::-1], r.signs[::-1], r.inverse) for r in pair
+        ]
+        return pair + twins
+
+    @cached_property
+    def oddness(self) -> int:
+        """Weighs each thing that has to be said, by how seldom software does it."""
+        order = 0 if self.listing == (0, 1, 2) else 4 if self.listing == (2, 1, 0) else 8
+        axes = 0 if self.convention.intrinsic else 2
+        return axes + order + 6 * self.signs.count(-1) + 7 * self.inverse
+
+    @cached_property
+    def simplest(self) -> "Reading":
+        return min(self.equivalents, key=lambda reading: reading.oddness)
+
+    @cached_property
+    def presets(self) -> list[tuple[Preset, bool]]:
+        """The presets that read the numbers this way, each with whether it takes an inverse."""
+        return [
+            (preset, reading.inverse)
+            for reading in self.equivalents
+            for preset in PRESETS.values()
+            if reading.convention.intrinsic
+            and (reading.convention.seq, reading.listing, reading.signs)
+            == (preset.seq, preset.listing, preset.signs)
+        ]
+
+    def in_step_order(self, numbers: Floats) -> Floats:
+        angles: Floats = numbers.take(self.listing) * self.signs + 0.0
+        return angles
+
+
+@cache
+def distinct_readings() -> list[Reading]:
+    """One from each set of equivalents: 12 sequences, 6 listing orders and 8 sets of signs."""
+    return [
+        Reading(Convention(seq), listing, signs).simplest
+        for seq in SEQUENCES
+        for listing, signs in _ARRANGEMENTS
+    ]
+
+
+def rotations_read_from(numbers_rad: Floats) -> Rotation:
+    """The rotation that each of `distinct_readings` gives."""
+    angles = numbers_rad[_LISTINGS] * _SIGNS
+    return Rotation(np.concatenate([quat_from_euler(angles, Convention(seq)) for seq in SEQUENCES]))

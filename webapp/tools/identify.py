@@ -1,0 +1,259 @@
+"""Finds the conventions that link three angles to another form of the same rotation."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from webapp.messages import InputError, Note, Offer
+from webapp.notation import QUAT_ORDERS, UNITS, Notation, Preset, QuatOrder, to_radians
+from webapp.notation.readings import Reading, distinct_readings, rotations_read_from
+from webapp.reading.expression import Unit
+from webapp.reading.numbers import NumberList
+from webapp.rotations import Axes, Floats, Rotation
+
+from .common.fields import real_number
+from .common.inputs import SHAPES, in_unit, read_rotation
+from .common.remaps import NO_REMAPS
+from .common.schemas import NoteJson, notes_json
+from .common.steps import EulerSteps
+from .common.tool import Signature, Tool, the_one_given
+from .common.view import ViewParameters
+
+OTHER_FORMS = ("matrix", "quat", "rotvec")
+_PLACES = ("first", "second", "third")
+
+
+class IdentifyParameters(ViewParameters):
+    euler: Annotated[NumberList | None, SHAPES["euler"].kind] = Field(
+        None, description="3 angles in an unknown convention.", examples=["10,20,30"]
+    )
+    matrix: Annotated[NumberList | None, SHAPES["matrix"].kind] = Field(
+        None, description="The same rotation as a matrix.", examples=["0,-1,0,1,0,0,0,0,1"]
+    )
+    quat: Annotated[NumberList | None, SHAPES["quat"].kind] = Field(
+        None, description="Or as a quaternion, in either order.", examples=["1,0,0,1"]
+    )
+    rotvec: Annotated[NumberList | None, SHAPES["rotvec"].kind] = Field(
+        None, description="Or as a rotation vector, in either unit.", examples=["0,0,1.5708"]
+    )
+    tolerance: Annotated[float | None, real_number(0, 180, unit="deg")] = Field(
+        None,
+        description="In degrees. By default it comes from the longest decimals given, "
+        "and lies between 0.001 and 1.",
+        examples=[0.1],
+    )
+
+
+class MatchJson(TypedDict):
+    """Angle k of the sequence is signs[k] * euler[listing[k]]."""
+
+    seq: str
+    axes: Axes
+    unit: Unit
+    listing: list[int]
+    signs: list[int]
+    inverse: bool
+    quat_order: QuatOrder | None
+    rotvec_unit: Unit | None
+    error_deg: float
+    presets: list[str]
+
+
+class IdentifyJson(TypedDict):
+    matches: list[MatchJson]
+    nearest_miss: MatchJson | None
+    tolerance_deg: float
+    notes: list[NoteJson]
+
+
+@dataclass(frozen=True)
+class Match:
+    reading: Reading
+    unit: Unit
+    angles: Floats  # as typed, in `unit`
+    form: str
+    written: Notation  # how the other form was read
+    error_deg: float
+
+    @property
+    def quat_order(self) -> QuatOrder | None:
+        return self.written.quat_order if self.form == "quat" else None
+
+    @property
+    def rotvec_unit(self) -> Unit | None:
+        return self.written.unit if self.form == "rotvec" else None
+
+    @cached_property
+    def presets(self) -> list[Preset]:
+        return [
+            preset
+            for preset, inverse in self.reading.presets
+            if inverse == (self.form == "matrix" and preset.sense == "passive")
+            and preset.unit == self.unit
+            and self.quat_order in (None, preset.quat_order)
+        ]
+
+    @property
+    def rank(self) -> tuple[int, bool, float]:
+        mixed_units = self.rotvec_unit not in (None, self.unit)
+        return self.reading.oddness + mixed_units, not self.presets, self.error_deg
+
+    @property
+    def steps(self) -> EulerSteps:
+        notation = Notation(self.reading.convention, self.unit)
+        return EulerSteps(notation, self.reading.in_step_order(self.angles))
+
+    @property
+    def in_words(self) -> str:
+        reading, notation = self.reading, self.steps.notation
+        turns = (
+            f"{'minus ' if sign < 0 else ''}the {_PLACES[place]} number about {axis}"
+            for sign, place, axis in zip(
+                reading.signs, reading.listing, notation.axes_in_words, strict=True
+            )
+        )
+        return f"Turn by {', then '.join(turns)}. {self._other_form_in_words()}"
+
+    def _other_form_in_words(self) -> str:
+        if self.form == "matrix":
+            passive = "passive: the transpose, or inverse, of that rotation"
+            return f"The matrix is {passive if self.reading.inverse else 'active'}."
+        inverse = ", and is the inverse of that rotation" if self.reading.inverse else ""
+        if self.quat_order:
+            return f"The quaternion is in the order {', '.join(self.quat_order)}{inverse}."
+        return f"The rotation vector is in {self.written.unit_in_words}{inverse}."
+
+    def as_json(self) -> MatchJson:
+        return {
+            "seq": self.reading.convention.seq,
+            "axes": self.reading.convention.axes,
+            "unit": self.unit,
+            "listing": list(self.reading.listing),
+            "signs": list(self.reading.signs),
+            "inverse": self.reading.inverse,
+            "quat_order": self.quat_order,
+            "rotvec_unit": self.rotvec_unit,
+            "error_deg": self.error_deg,
+            "presets": [preset.key for preset in self.presets],
+        }
+
+
+@dataclass(frozen=True)
+class Identification:
+    parameters: IdentifyParameters
+    tolerance_deg: float
+    other: Rotation  # as the best reading takes it
+    best: Match  # the first match, or the nearest miss
+    matches: list[Match]
+
+    @property
+    def title(self) -> str:
+        notation = self.best.steps.notation
+        if not self.matches:
+            return "No convention links these numbers"
+        more = f", or {len(self.matches) - 1} other readings" if len(self.matches) > 1 else ""
+        return f"These angles are {notation.in_words} in {notation.unit_in_words}{more}"
+
+    @property
+    def notes(self) -> list[Note]:
+        if len(self.matches) > 1:
+            message = (
+                f"{len(self.matches)} different readings fit, so this example is too symmetric, "
+                "or too coarse, to decide. Try three angles of different sizes, none near a "
+                "multiple of 90°, such as 10°, 20°, 35°."
+            )
+            return [Note("ambiguous", message, "matches")]
+        if self.matches:
+            return []
+        miss = self.best.error_deg
+        message = (
+            f"Nothing fits within {self.tolerance_deg:.3g}°; the nearest miss is {miss:.3g}° off. "
+            + (
+                "If the numbers were rounded, that may be the answer."
+                if miss < 2
+                else "The two may be different rotations, or use differently named axes."
+            )
+        )
+        wider = [Offer("Widen the tolerance", {"tolerance": f"{miss * 1.1:.2g}"})] * (miss < 2)
+        return [Note("no_match", message, "matches", offers=wider)]
+
+    def as_json(self) -> IdentifyJson:
+        return {
+            "matches": [match.as_json() for match in self.matches],
+            "nearest_miss": None if self.matches else self.best.as_json(),
+            "tolerance_deg": self.tolerance_deg,
+            "notes": notes_json(self.notes),
+        }
+
+
+def _tolerance_deg(texts: list[str]) -> float:
+    """Rounding a quaternion or three radians at decimal d turns it by up to about 4·10⁻ᵈ rad."""
+    plain = (re.match(r"[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]{1,2}\b)?", text) for text in texts)
+    decimals = max(
+        (-int(Decimal(match[0]).as_tuple().exponent) for match in plain if match), default=0
+    )
+    return float(np.clip(np.degrees(4 * 10.0**-decimals), 0.001, 1))
+
+
+def _units(numbers: NumberList) -> tuple[Unit, ...]:
+    """Units that are written on all the numbers leave nothing to find."""
+    written = [number.unit for number in numbers.numbers if number.unit]
+    return (written[0],) if len(written) == len(numbers) else UNITS
+
+
+def _other_readings(form: str, numbers: NumberList) -> Iterator[tuple[Notation, Rotation]]:
+    notations = [Notation()]
+    if form == "quat":
+        notations = [Notation(quat_order=order) for order in QUAT_ORDERS]
+    elif form == "rotvec":
+        notations = [Notation(unit=unit) for unit in _units(numbers)]
+    for notation in notations:
+        try:
+            yield notation, read_rotation(form, numbers, notation).rotation
+        except InputError as error:
+            # This route has no `repair` to offer.
+            offers = [offer for offer in error.offers if "repair" not in offer.changes]
+            raise InputError(form, error.message, offers) from None
+
+
+def identify(parameters: IdentifyParameters) -> Identification:
+    if parameters.euler is None:
+        raise InputError("euler", "Give the 3 angles; for example euler=10,20,30.")
+    form = the_one_given(parameters, OTHER_FORMS, "the other form", "quat=0.95,0.04,0.19,0.24")
+    numbers, tolerance = getattr(parameters, form), parameters.tolerance
+    if tolerance is None:
+        tolerance = _tolerance_deg([*parameters.euler.texts, *numbers.texts])
+
+    others, readings, found = dict(_other_readings(form, numbers)), distinct_readings(), []
+    for unit in _units(parameters.euler):
+        angles = in_unit(parameters.euler.numbers, unit)
+        candidates = rotations_read_from(to_radians(angles, unit))
+        for written, other in others.items():
+            errors = np.degrees(candidates.angle_to(other))
+            kept = np.flatnonzero(errors <= max(tolerance, errors.min() + 1e-9)).tolist()
+            found += [
+                Match(readings[k], unit, angles, form, written, float(errors[k])) for k in kept
+            ]
+
+    found.sort(key=lambda match: match.rank)
+    matches = [match for match in found if match.error_deg <= tolerance]
+    best = matches[0] if matches else min(found, key=lambda match: round(match.error_deg, 8))
+    return Identification(parameters, tolerance, others[best.written], best, matches)
+
+
+TOOL = Tool(
+    name="identify",
+    summary="Which convention links these numbers?",
+    signature=Signature(IdentifyParameters, NO_REMAPS),
+    inputs=("euler", *OTHER_FORMS),
+    example={"euler": "0.2,0.35,0.5", "quat": "0.052393,0.192175,0.225567,0.953648"},
+    compute=identify,
+    json_type=IdentifyJson,
+)
