@@ -11,8 +11,8 @@ let edited = null; // the control that was changed last
 
 function formUrl(form, submitter) {
   const data = new FormData(form, submitter);
-  // The camera in a link is only where the figure starts.
-  data.delete("camera");
+  // The camera in a link is only where the figure starts, and a log travels beside the link.
+  for (const name of ["camera", "file", "rows"]) data.delete(name);
   const needed = ([name, value]) => value !== "" || data.getAll(name).length > 1;
   return `${new URL(form.action).pathname}?${new URLSearchParams([...data].filter(needed))}`;
 }
@@ -33,7 +33,7 @@ function schedule(form, dragging) {
 }
 
 /** A preset brings its own settings, and a sequence of one's own ends the preset. */
-export function clearOverruledSettings(control) {
+function clearOverruledSettings(control) {
   const [, prefix, setting] = control.name.match(/^(to_|)(.*)$/);
   if (!control.value) return;
   const overruled = { preset: SET_BY_PRESET, seq: ["preset"], axes: ["preset"] }[setting] ?? [];
@@ -70,6 +70,7 @@ function onPaste(event) {
 }
 
 function onSubmit(event) {
+  if (event.submitter?.name === "download") return;
   event.preventDefault();
   clearTimeout(pending?.timer);
   pending = null;

@@ -18,7 +18,12 @@ let drawQueued = false;
 
 function readScene() {
   const json = document.getElementById("scene-data")?.textContent;
-  if (!json) return;
+  if (!json) {
+    document.body.classList.remove("drawn");
+    scene = null;
+    playback?.use(null);
+    return;
+  }
   const previous = scene;
   scene = parseThemed(json);
   // An update keeps the camera, unless a link names one or the world's axes have changed.
@@ -59,6 +64,7 @@ function posedContent() {
 
 async function draw() {
   drawQueued = false;
+  if (!scene) return;
   content ??= posedContent();
   const layout = structuredClone(scene.layout);
   const view = plotlyView(scene.radius, layout.scene.xaxis.range[1], plot);

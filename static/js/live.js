@@ -1,6 +1,7 @@
 // Shows the server's pages in place of the current one, and keeps the link in the address bar.
 
 import { morph } from "./morph.js";
+import { sendWithLog } from "./upload.js";
 
 const LONGEST_ADDRESS = 4000;
 
@@ -21,11 +22,11 @@ export function editFinished() {
 }
 
 /** Asks for a page and shows it, unless a newer one has been shown by then. */
-export async function load(url, { overwrite = false, record = true, send = get } = {}) {
+export async function load(url, { overwrite = false, record = true } = {}) {
   requests += 1;
   const request = { number: requests, revision, edit };
-  const { fresh, failure } = await fetchPage(url, send);
-  if (request.number < newestShown) return;
+  const { fresh, failure, dropped } = await fetchPage(url);
+  if (dropped || request.number < newestShown) return;
   newestShown = request.number;
   showConnection(failure);
   if (!fresh) return;
@@ -54,13 +55,15 @@ async function get(url) {
   return { status: response.status, text: await response.text() };
 }
 
-async function fetchPage(url, send) {
+async function fetchPage(url) {
+  const send = document.getElementById("file") ? sendWithLog : get;
   let reply;
   try {
     reply = await send(url);
   } catch {
     return { failure: "The server is out of reach" };
   }
+  if (reply.dropped) return reply;
   const fresh = new DOMParser().parseFromString(reply.text, "text/html");
   if (!fresh.getElementById("page")?.dataset.link) {
     const tooLong = [400, 413, 414, 431].includes(reply.status);

@@ -18,7 +18,7 @@ export class Playback {
       this.#moveTo(this.#scrubber.valueAsNumber);
     });
     document.addEventListener("chart:picked", ({ detail: time }) => {
-      const key = this.#timeline?.times?.indexOf(time) ?? -1;
+      const key = this.#timeline?.times?.findLastIndex((each) => each <= time) ?? -1;
       if (key < 0) return;
       this.#pause();
       this.#moveTo(key);

@@ -101,3 +101,38 @@ def test_identify_finds_a_convention_and_opens_it_in_the_converter(visit):
     page.fill("#field-quat", "(-0.3133549, 0.3435619, 0.3899215, 0.7948176)")
     page.get_by_role("link", name="Unity").click()
     expect(page.locator("#result-quat dd").first).to_have_text("-0.313355")
+
+
+def test_files_uploads_asks_changes_a_choice_and_downloads(visit, tmp_path):
+    log = tmp_path / "log.txt"
+    log.write_text("0 0 0 1\n0 0 0.6 0.8\n0 0 0 0\n")
+    page = visit("/files")
+    page.set_input_files("#file", log)
+    page.get_by_role("link", name="x, y, z, w").click()
+    expect(page.locator("#counts")).to_contain_text("3 rows, 1 of which could not be converted")
+    expect(page.locator("#angles-chart-plot .scatterlayer .trace")).to_have_count(3)
+    page.fill("#scrubber", "1")
+    eventually(page, lambda page: drawn(page, "X")[:, 0], [0.28, 0.96, 0], 1e-4)
+    expect(page.locator("#caption a")).to_have_attribute(
+        "href", "/?quat=0,0,0.6,0.8&quat_order=xyzw"
+    )
+
+    page.select_option("#field-to", "axis_angle")
+    expect(page.locator("#preview-rows")).to_contain_text("out_axis_z")
+    with page.expect_download() as download:
+        page.click("#download")
+    second_row = download.value.path().read_text().splitlines()[2]
+    assert second_row.startswith("0,0,0.6,0.8,0.0,0.0,1.0,73.739795")
+
+    page.click("#sample")
+    expect(page.locator("#counts")).to_contain_text("1,001 rows")
+
+
+def test_pasted_rows_work_without_javascript(visit):
+    page = visit("/files", java_script_enabled=False)
+    page.fill("#rows", "roll,pitch,yaw\n10,20,30\n11,21,31")
+    page.get_by_role("button", name="Preview").click()
+    expect(page.locator("#angles-chart svg").first).to_be_visible()
+    with page.expect_download() as download:
+        page.click("#download")
+    assert download.value.path().read_text().endswith("11,21,31,31.0,21.0,11.0,\n")

@@ -46,6 +46,7 @@ from .matrix import (
 from .quaternion import continuous_quats, wxyz_from_xyzw, xyzw_from_wxyz
 from .rates import (
     at_constant_rate,
+    body_rate_between,
     inverse_rate_matrix,
     matrix_rate,
     rate_amplification,
@@ -77,6 +78,7 @@ __all__ = [
     "angle_between",
     "at_constant_rate",
     "axis_angle_from_quat",
+    "body_rate_between",
     "check_matrix",
     "continuous_quats",
     "cos_between",

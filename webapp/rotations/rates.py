@@ -4,9 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, as_floats, cross, dot, length
+from .axis_angle import rotvec_from_quat
 from .conventions import Convention
 from .euler import LOCK_DISTANCE_RAD, step_matrices
 from .matrix import IDENTITY, skew, transpose
+from .quaternion import conjugate, multiply_quats
 from .rotation import Rotation
 
 
@@ -55,3 +57,9 @@ def matrix_rate(matrix: ArrayLike, body_rate_rad: ArrayLike) -> Floats:
 def at_constant_rate(start: Rotation, body_rate_rad: ArrayLike, times: ArrayLike) -> Rotation:
     """R(t) = R(0) exp([ω]× t), exactly."""
     return start @ Rotation.from_axis_angle(body_rate_rad, length(body_rate_rad) * as_floats(times))
+
+
+def body_rate_between(before: Rotation, after: Rotation, seconds: ArrayLike) -> Floats:
+    """The constant body rate that leads from one to the other, the short way."""
+    step = multiply_quats(conjugate(before.quat_wxyz), after.quat_wxyz)
+    return rotvec_from_quat(step) / as_floats(seconds)[..., None] + 0.0

@@ -1,6 +1,7 @@
 """The hub that every form converts through."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -72,6 +73,10 @@ class Rotation:
         """`share` of the way to `other`, turning steadily the short way."""
         axis, angle = (self.inverse() @ other).axis_angle
         return self @ Rotation.from_axis_angle(axis, angle * as_floats(share))
+
+    def __getitem__(self, index: Any) -> "Rotation":
+        exact = self._exact_matrix
+        return Rotation(self.quat_wxyz[index], None if exact is None else exact[index])
 
     def __matmul__(self, other: "Rotation") -> "Rotation":
         quat = canonical_quat(multiply_quats(self.quat_wxyz, other.quat_wxyz))

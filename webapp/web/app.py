@@ -4,7 +4,7 @@ from pathlib import Path
 
 from flask import Flask, Response
 
-from . import api, assets, errors, headers, learn, pages, templating
+from . import api, assets, errors, files, headers, learn, pages, templating
 
 
 def build_app() -> Flask:
@@ -15,6 +15,6 @@ def build_app() -> Flask:
     app = Flask("webapp", template_folder=root / "templates", static_folder=None)
     app.add_url_rule("/healthz", "healthz", lambda: Response("ok\n", mimetype="text/plain"))
     assets.register(app, root / "static")
-    for part in (templating, pages, learn, api, errors, headers):
+    for part in (templating, pages, files, learn, api, errors, headers):
         part.register(app)
     return app

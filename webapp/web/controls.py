@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from webapp.logs.upload import ENCODINGS
 from webapp.notation import PRESETS, UNIT_WORDS, Notation, dashed
 from webapp.reading.numbers import NumberList
 from webapp.rotations import SEQUENCES
@@ -31,6 +32,10 @@ MENUS: dict[str, dict[str, str]] = {
     "lock_zero": {"third": "the third angle", "first": "the first angle"},
     "digits": {str(count): str(count) for count in range(1, 18)},
     "form": {**FORM_LABELS, "euler": "Euler", "axis_angle": "Axis, angle", "rotvec": "Rot. vector"},
+    "from": FORM_LABELS,
+    "to": {**FORM_LABELS, "body_rate": "Body rate"},
+    "time_unit": {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"},
+    "encoding": {name: name.upper() for name in ENCODINGS},
     "about": {"moving": "the moving axes: R₁ R₂ …", "fixed": "the fixed axes: … R₂ R₁"},
 }
 

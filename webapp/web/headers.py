@@ -5,6 +5,8 @@ from flask import Flask, Response, request
 from .compression import accepted_encoding, compress
 
 API_PREFIX = "/api/"
+# Says how a log was read, since its CSV has no place for that.
+READ_AS_HEADER = "Log-Read-As"
 
 _CONTENT_SECURITY_POLICY = "; ".join(
     (
@@ -41,6 +43,8 @@ def _finish(response: Response) -> Response:
     headers.extend(_ALWAYS)
     if request.path.startswith(API_PREFIX):
         headers.add("Access-Control-Allow-Origin", "*")
+        if READ_AS_HEADER in headers:
+            headers.add("Access-Control-Expose-Headers", READ_AS_HEADER)
         if request.method == "OPTIONS":
             headers.extend(_PREFLIGHT)
     large = (response.content_length or 0) >= _SMALLEST_COMPRESSED

@@ -48,6 +48,11 @@ def edit_link(view: View, forms: Forms, form: str) -> str:
     return converter_link(view, form, forms.text(form), forms.notation)
 
 
+def quat_link(view: View, quat_wxyz: Floats) -> str:
+    target = view.parameters.target
+    return converter_link(view, "quat", exact_list(target.write_quat(quat_wxyz).tolist()), target)
+
+
 def tab_link(view: View, form: str) -> str:
     """The same input in another form; after an error, no rotation in that form."""
     answer = view.answer

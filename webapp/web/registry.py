@@ -36,4 +36,8 @@ PAGES: tuple[Page[Any, Any], ...] = (
     Page("/identify", identify.TOOL, identify_scene),
 )
 
-NAVIGATION = [*((page.path, page.tool.name.title()) for page in PAGES), ("/learn", "Learn")]
+NAVIGATION = [
+    *((page.path, page.tool.name.title()) for page in PAGES),
+    ("/files", "Files"),
+    ("/learn", "Learn"),
+]

@@ -4,6 +4,8 @@ from flask import Flask
 from jinja2 import StrictUndefined
 
 from webapp.figures import chart, formulas
+from webapp.logs.limits import MAX_FILE_BYTES
+from webapp.messages import counted
 from webapp.notation import PRESETS, Notation, dashed
 from webapp.notation.snippets import Snippets
 from webapp.rotations import SEQUENCES
@@ -37,5 +39,7 @@ def register(app: Flask) -> None:
         MAX_STEPS=MAX_STEPS,
         Snippets=Snippets,
         operand_rows=operand_rows,
+        MAX_FILE_BYTES=MAX_FILE_BYTES,
+        counted=counted,
         zip=zip,
     )

@@ -46,6 +46,8 @@ def the_one_given(parameters: Parameters, names: Sequence[str], what: str, examp
 
 
 class Answer(Protocol):
+    """What a page shows."""
+
     @property
     def parameters(self) -> Parameters:
         """What a link to this answer holds."""
@@ -56,11 +58,13 @@ class Answer(Protocol):
     @property
     def notes(self) -> Sequence[Note]: ...
 
+
+class JsonAnswer(Answer, Protocol):
     def as_json(self) -> Mapping[str, object]: ...
 
 
 P = TypeVar("P", bound=Parameters)
-A = TypeVar("A", bound=Answer)
+A = TypeVar("A", bound=JsonAnswer)
 
 
 def given(query: Query) -> Query:

@@ -1,0 +1,1 @@
+"""An uploaded file → columns, and back."""

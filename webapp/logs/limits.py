@@ -1,0 +1,13 @@
+"""How large a log may be."""
+
+from webapp.messages import TooLargeError
+
+MAX_FILE_BYTES = 64 * 1024 * 1024
+MAX_LINE_BYTES = 1024 * 1024
+MAX_COLUMNS = 16_384  # as many as a spreadsheet has
+# Twice what a file of the largest size can fill. Short rows are padded, so this bounds the answer.
+MAX_CELLS = 2 * MAX_FILE_BYTES
+
+
+def file_too_large(what: str = "This file is") -> TooLargeError:
+    return TooLargeError("file", f"{what} larger than 64 MB. Split it, or leave out some columns.")

@@ -1,0 +1,104 @@
+"""What a column's name says: its words, its unit, and which part of an orientation it is."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from webapp.reading.expression import Unit
+
+_ANGLE_UNITS: dict[str, Unit] = {
+    **dict.fromkeys(("deg", "degs", "degree", "degrees", "°", "º"), "deg"),
+    **dict.fromkeys(("rad", "rads", "radian", "radians"), "rad"),
+}
+_TIME_UNITS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), "s"),
+    **dict.fromkeys(("ms", "msec", "millis", "milliseconds"), "ms"),
+    **dict.fromkeys(("us", "µs", "μs", "usec", "micros", "microseconds"), "us"),
+    **dict.fromkeys(("ns", "nsec", "nanos", "nanoseconds"), "ns"),
+}
+_ANGLE_AXES = {
+    **dict.fromkeys(("roll", "bank", "phi", "φ"), "x"),
+    **dict.fromkeys(("pitch", "elevation", "theta", "θ"), "y"),
+    **dict.fromkeys(("yaw", "heading", "azimuth", "psi", "ψ"), "z"),
+}
+_NOT_AN_ORIENTATION = re.compile(
+    r"\b(?:rates?|speed|vel\w*|dot|angular|gyro?\w*|acc|accel\w*|accuracy|std\w*|err|error|sigma"
+    r"|var|variance|cov\w*)\b"
+)
+_TIME = re.compile(r"time|stamp|^t$|^(?:sec|secs|seconds|millis|micros)$")
+# Names that run together, which must read the same in any letter case.
+_PREFIXES = "quaternion|quat|q|orientation|ori|rotation|rotvec|rvec|rot|r|euler|angle|att|axis"
+_JOINED = re.compile(
+    rf"(\w*?(?:{_PREFIXES}))([wxyz])|(\w*?)(roll|pitch|yaw)(\w*)|(\w*time(?:stamp)?)([mun]s|sec)"
+)
+
+
+def is_unit(cell: str) -> bool:
+    text = cell.strip(" ()[]").lower()
+    known = text in _ANGLE_UNITS or text in _TIME_UNITS or text in ("", "-", "m", "mm", "g")
+    return known or "/s" in text or cell.strip().startswith(("(", "["))
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    name: str
+    above: str = ""  # the cells over it in a header of several rows
+    below: str = ""  # its cell in a row of units
+
+    @cached_property
+    def label(self) -> str:
+        return self.name.strip().lstrip("#%").strip() or f"column {self.index + 1}"
+
+    @cached_property
+    def _all_words(self) -> list[str]:
+        words: list[str] = []
+        text = f"{self.above[-200:]} {self.name[:200]} {self.below}".lower()
+        for word in re.findall(r"[°º]|[0-9]+|[^\W\d_º]+", text):
+            joined = _JOINED.fullmatch(word)
+            words += filter(None, joined.groups()) if joined else [word]
+        return words
+
+    @cached_property
+    def words(self) -> tuple[str, ...]:
+        return tuple(word for word in self._all_words if word not in _ANGLE_UNITS)
+
+    @cached_property
+    def angle_unit(self) -> Unit | None:
+        return next((_ANGLE_UNITS[word] for word in self._all_words if word in _ANGLE_UNITS), None)
+
+    @cached_property
+    def time_unit(self) -> str | None:
+        return next((_TIME_UNITS[w] for w in reversed(self.words) if w in _TIME_UNITS), None)
+
+    @property
+    def is_time(self) -> bool:
+        return any(_TIME.search(word) for word in self.words)
+
+    @cached_property
+    def may_be_orientation(self) -> bool:
+        per_second = re.search(r"/ ?s|s\^?-1|(?:deg|rad)_s\b", f"{self.name} {self.below}".lower())
+        return not per_second and not _NOT_AN_ORIENTATION.search(" ".join(self.words))
+
+    def _without(self, position: int) -> tuple[str, ...]:
+        return self.words[:position] + self.words[position + 1 :]
+
+    def by_letter(self) -> tuple[tuple[str, ...], str] | None:
+        """The rest of the name, and w, x, y or z."""
+        for position, word in reversed(list(enumerate(self.words))):
+            if word in ("w", "x", "y", "z") or word == "scalar":
+                return self._without(position), "w" if word == "scalar" else word
+        return None
+
+    def by_angle(self) -> tuple[tuple[str, ...], str] | None:
+        """The rest of the name, and the axis of the roll, pitch or yaw that it names."""
+        axis = next((_ANGLE_AXES[word] for word in self.words if word in _ANGLE_AXES), None)
+        rest = tuple(word for word in self.words if word not in _ANGLE_AXES and word != axis)
+        return None if axis is None else (rest, axis)
+
+    def by_number(self) -> tuple[tuple[str, ...], str] | None:
+        """The rest of the name, and the digits that end it: 12 for m12, m_1_2 and M[1][2]."""
+        words = self.words
+        if len(words) > 1 and all(len(word) == 1 and word.isdigit() for word in words[-2:]):
+            return words[:-2], words[-2] + words[-1]
+        return (words[:-1], words[-1]) if words and words[-1].isdigit() else None

@@ -1,0 +1,63 @@
+"""Finds the unit of a log's angles: from its header, the settings, or their sizes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from webapp.logs.batches import read_batches
+from webapp.logs.cells import number_and_unit
+from webapp.logs.layout import Layout
+from webapp.logs.names import Column
+from webapp.logs.upload import Upload
+from webapp.messages import InputError, Note, Offer
+from webapp.notation import UNIT_WORDS, UNITS
+from webapp.reading.expression import Unit
+
+from .choosing import labels
+from .parameters import FilesParameters
+
+# A little over 2π, which a log may have rounded up.
+_LARGEST_IN_RADIANS = 6.3
+
+
+def find_units(
+    columns: Sequence[Column], upload: Upload, layout: Layout, parameters: FilesParameters
+) -> tuple[list[Unit], list[Note]]:
+    """One unit for each of these columns of angles."""
+    asked = parameters.source.unit if parameters.unit or parameters.preset else None
+    if asked and parameters.force_unit:
+        return [asked] * len(columns), []
+    written = [_written_unit(column, layout) for column in columns]
+    named, notes = set(filter(None, written)), []
+    if asked and named - {asked}:
+        message = f"The file's own unit was used for the input, not {UNIT_WORDS[asked]}."
+        offer = Offer(f"Read it in {UNIT_WORDS[asked]}", {"force_unit": "1"})
+        notes.append(Note("header_unit_wins", message, offers=[offer]))
+    usual = named.pop() if len(named) == 1 else asked
+    if usual is None and not all(written):
+        notes.append(_degrees_by_size(columns, upload, layout))
+    return [unit or usual or "deg" for unit in written], notes
+
+
+def _written_unit(column: Column, layout: Layout) -> Unit | None:
+    _, on_cell = number_and_unit(layout.first_cell(column)) or (None, None)
+    return column.angle_unit or next((unit for unit in UNITS if unit == on_cell), None)
+
+
+def _degrees_by_size(columns: Sequence[Column], upload: Upload, layout: Layout) -> Note:
+    for batch in read_batches(upload, layout):
+        sizes = abs(batch.numbers([column.index for column in columns], [None] * len(columns)))
+        sizes[list(batch.problems)] = 0
+        if ((sizes > _LARGEST_IN_RADIANS) & np.isfinite(sizes)).any():
+            message = (
+                "The header gives no unit. Some angles exceed 2π, so they were read as degrees."
+            )
+            return Note(
+                "unit_from_sizes", message, offers=[Offer("Read as radians", {"unit": "rad"})]
+            )
+    raise InputError(
+        "unit",
+        f"The header gives no unit for {labels(columns)}, and no angle is beyond 2π, so they "
+        "could be degrees or radians. Choose unit=deg or unit=rad.",
+        [Offer(words.capitalize(), {"unit": unit}) for unit, words in UNIT_WORDS.items()],
+    )
