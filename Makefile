@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint format bench requirements
+.PHONY: run test rehearse lint format bench requirements
 
 run: .venv/.app
 	$(BIN)/euler-angles --host 127.0.0.1 --port $(PORT)
@@ -11,12 +11,19 @@ test: .venv/.dev node_modules/.installed
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/pytest
 
+rehearse: .venv/.dev
+	$(BIN)/pytest tests/deployment/rehearsal.py
+
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
 	node_modules/.bin/biome ci --error-on-warnings
+
+bench: .venv/.dev
+	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m benchmarks $(ONLY)
 
 format: .venv/.dev node_modules/.installed
 	$(BIN)/ruff format .

@@ -13,6 +13,9 @@ from pathlib import Path
 from typing import IO
 from urllib.request import urlopen
 
+from webapp.web.queries import changed, link
+from webapp.web.registry import NAVIGATION, PAGES
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -76,3 +79,9 @@ def _wait_for(server):
         else:
             return
     raise RuntimeError(f"The server did not start:\n{server.output()}")
+
+
+def every_address():
+    """One of each page and twin."""
+    twins = [link(page.twin_path, changed({}, page.tool.example)) for page in PAGES]
+    return [*(path for path, _ in NAVIGATION), "/files?sample=1", *twins, "/api/v1/openapi.json"]

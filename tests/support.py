@@ -17,7 +17,7 @@ def assert_close(actual, expected, tolerance=1e-12):
 def member(answer, path):
     """The value at a dotted path, such as `steps.0.quat_wxyz`."""
     for key in path.split("."):
-        answer = answer[int(key) if key.isdigit() else key]
+        answer = answer[int(key) if isinstance(answer, list) else key]
     return answer
 
 

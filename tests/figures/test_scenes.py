@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import assert_close, convention_id
 from webapp.figures.plotly_scene import scene_json
-from webapp.figures.pose import posed_parts
+from webapp.figures.pose import posed, visible_parts
 from webapp.figures.scenes.convert import convert_scene
 from webapp.rotations import CONVENTIONS
 from webapp.tools import convert
@@ -15,8 +15,9 @@ from webapp.web.queries import changed
 from webapp.web.registry import PAGES
 
 
-def drawn(scene, shape="line"):
-    return {part.name: points for part, points in posed_parts(scene, LAYERS) if part.shape == shape}
+def drawn(scene):
+    lines = [part for part in visible_parts(scene, LAYERS) if part.shape == "line"]
+    return {part.name: points for part, points in posed(lines, scene)}
 
 
 def converted(**query):
@@ -61,5 +62,5 @@ def test_every_scene_is_a_valid_plotly_figure_within_its_range(page):
     traces = [part["plotly"] for part in sent["parts"] if part["shape"] != "label"]
     figure = go.Figure(traces, sent["layout"]).update_scenes(annotations=labels)
     assert len(figure.data) == len(traces) > 5
-    for _, points in posed_parts(scene, LAYERS):
+    for _, points in posed(visible_parts(scene, LAYERS), scene):
         assert np.linalg.norm(points, axis=1).max() < sent["radius"]

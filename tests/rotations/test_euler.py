@@ -129,3 +129,14 @@ def test_a_wrong_sequence_or_shape_is_refused():
         Convention("xxy")
     with pytest.raises(ValueError, match="shape"):
         rotations.quat_from_euler([1, 2], Convention())
+
+
+@pytest.mark.parametrize("lock_zero", ["third", "first"])
+def test_the_table_of_all_conventions_is_each_one_by_itself(lock_zero):
+    for quat in hard_quats():
+        each = [
+            rotations.euler_from_quat(quat, convention, lock_zero) for convention in CONVENTIONS
+        ]
+        angles, locked = rotations.euler_in_all_conventions(quat, lock_zero)
+        assert_close(angles, [found.angles_rad for found in each], 0)
+        assert locked == [found.gimbal_lock for found in each]

@@ -12,6 +12,7 @@ from webapp.notation import Notation
 from webapp.rotations import Floats, symbolic
 from webapp.rotations.symbolic import Entry, Factor, SymbolicMatrix, Term
 
+_EQUALS = "</span><span><math><mo>=</mo></math>"
 # What TeX does by itself, and browsers do not.
 _TYPESETTING = (
     (r' xmlns="[^"]*"| display="inline"', ""),
@@ -33,6 +34,11 @@ def tex(source: str) -> Markup:
     return Markup(mathml)
 
 
+def equation(*sides: Markup) -> Markup:
+    """The sides, joined by equals signs at which a narrow screen can wrap them."""
+    return Markup(f'<div class="equation" tabindex="0"><span>{_EQUALS.join(sides)}</span></div>')
+
+
 def number_text(value: float, digits: int) -> str:
     """Fixed decimals, except where they would hide a small value or spell out a huge one."""
     size = abs(value)
@@ -43,21 +49,22 @@ def number_text(value: float, digits: int) -> str:
     return f"{value:z.{digits}f}"
 
 
+def number_texts(values: Sequence[float], digits: int) -> list[str]:
+    """As `number_text` for each, with a short cut for the usual sizes."""
+    usual = f"%.{digits}f"
+    return [usual % v if 0.1 < abs(v) < 1e9 else number_text(v, digits) for v in values]
+
+
 def number_cells(values: Sequence[float], digits: int) -> Markup:
     """Table cells, which a template's own loop would take several times as long to write."""
-    return Markup("".join([f"<td>{number_text(value, digits)}</td>" for value in values]))
+    return Markup(f"<td>{'</td><td>'.join(number_texts(values, digits))}</td>")
 
 
 def number_matrix(values: Floats, digits: int) -> Markup:
     """A matrix, or a vector as a column."""
-    rows = values.reshape(len(values), -1).tolist()
-    cells = "</mn></mtd></mtr><mtr><mtd><mn>".join(
-        "</mn></mtd><mtd><mn>".join([number_text(value, digits) for value in row]) for row in rows
-    )
-    return Markup(
-        f'<math><mtable class="numbers"><mtr><mtd><mn>{cells.replace("-", "−")}'
-        "</mn></mtd></mtr></mtable></math>"
-    )
+    row = f"<mtr>{'<mtd><mn>%s</mn></mtd>' * (values.size // len(values))}</mtr>"
+    rows = (row * len(values)) % tuple(number_texts(values.ravel().tolist(), digits))
+    return Markup(f'<math><mtable class="numbers">{rows.replace("-", "−")}</mtable></math>')
 
 
 def _mn(text: str) -> str:
@@ -145,15 +152,24 @@ def chain_formula(count: int, moving: bool) -> Markup:
     return tex(r"\,".join(factors if moving else reversed(factors)))
 
 
-@lru_cache(maxsize=512)
 def step_formula(notation: Notation, step: int) -> Markup:
     return tex(matrix_tex(symbolic.step_matrix(notation.convention, step), notation))
 
 
-@lru_cache(maxsize=512)
 def frame_formula(notation: Notation, steps: int = 3, passive: bool = False) -> Markup:
     matrix = symbolic.frame_matrix(notation.convention, steps)
     return tex(matrix_tex(symbolic.transposed(matrix) if passive else matrix, notation, short=True))
+
+
+@lru_cache(maxsize=128)
+def worked_steps(notation: Notation) -> dict[str, Markup]:
+    """The symbolic sides of the equations for steps 1, 2, 3 and for R′, R″, R and C."""
+    sides = {"C": (tex(r"C = R^\mathsf{T}"), frame_formula(notation, passive=True))}
+    for step, name in enumerate(("R′", "R″", "R")):
+        sides[str(step + 1)] = tex(step_name_tex(notation, step)), step_formula(notation, step)
+        product = tex(f"{name} = {product_tex(notation, step + 1)}")
+        sides[name] = product, frame_formula(notation, step + 1)
+    return {name: Markup(_EQUALS.join(pair)) for name, pair in sides.items()}
 
 
 def _by_listed_angle(by_step: SymbolicMatrix, notation: Notation) -> SymbolicMatrix:

@@ -1,60 +1,84 @@
 """Puts a scene's parts where its joint angles say. static/js/pose.js does the same."""
 
 from collections.abc import Collection, Iterator
-from functools import lru_cache, reduce
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from webapp.rotations import IDENTITY, Floats, line_of_nodes, matrix_from_axis_angle
+from webapp.rotations import IDENTITY, Floats, cross, line_of_nodes, matrix_from_axis_angle
 
-from .scene import SHORTEST_MARKED_ARC_RAD, Frame, Part, Scene, Sweep
-
-
-def posed_parts(scene: Scene, layers: Collection[str]) -> Iterator[tuple[Part, Floats]]:
-    """The visible parts with their points (n, 3), in the reference frame."""
-    visible = [part for part in scene.parts if _is_visible(part, scene, layers)]
-    matrices = _frame_matrices({part.frame for part in visible}, scene)
-    for part in visible:
-        matrix = matrices[part.frame]
-        if part.on_nodes:
-            x, y, _ = line_of_nodes(matrix).tolist()
-            if not (x or y):
-                continue
-            matrix = np.array([[x, -y, 0], [y, x, 0], [0, 0, 1]])
-        sweep = part.sweep
-        angle = 2 * np.pi if sweep is None or sweep.joint is None else scene.joints[sweep.joint]
-        yield part, _own_points(part, angle) @ matrix.T
+from .scene import SHORTEST_MARKED_ARC_RAD, Frame, Part, Scene
 
 
-def _is_visible(part: Part, scene: Scene, layers: Collection[str]) -> bool:
-    if part.layer and part.layer not in layers:
-        return False
+def visible_parts(scene: Scene, layers: Collection[str]) -> list[Part]:
+    return [
+        part
+        for part in scene.parts
+        if (part.layer is None or part.layer in layers) and _meets_condition(part, scene)
+    ]
+
+
+def _meets_condition(part: Part, scene: Scene) -> bool:
     if part.condition is None:
         return True
     angle, sign = scene.joints[part.condition.joint], part.condition.sign
     return (sign * angle if sign else abs(angle)) > SHORTEST_MARKED_ARC_RAD
 
 
+def posed(
+    parts: list[Part], scene: Scene, view: Floats = IDENTITY
+) -> Iterator[tuple[Part, Floats]]:
+    """Each part with its points (n, 3) in the reference frame, multiplied by `view`."""
+    matrices = _frame_matrices({part.frame for part in parts}, scene)
+    viewed = {frame: (view @ matrix).T for frame, matrix in matrices.items()}
+    for part in parts:
+        placing = viewed[part.frame]
+        if part.on_nodes:
+            x, y, _ = line_of_nodes(matrices[part.frame]).tolist()
+            if not (x or y):
+                continue
+            placing = np.array([[x, y, 0], [-y, x, 0], [0, 0, 1]]) @ view.T
+        joint = part.sweep.joint if part.sweep else None
+        points = _fixed_points(part) if joint is None else _swept(part, scene.joints[joint])
+        yield part, points.dot(placing)
+
+
 def _frame_matrices(frames: set[Frame], scene: Scene) -> dict[Frame, Floats]:
+    matrices: dict[Frame, Floats] = {(): IDENTITY}
     turns = list({turn for frame in frames for turn in frame})
-    axes = np.reshape([turn.axis for turn in turns], (-1, 3))
-    angles = [turn.share * scene.joints[turn.joint] for turn in turns]
-    matrices = dict(zip(turns, matrix_from_axis_angle(axes, angles), strict=True))
-    return {
-        frame: reduce(np.matmul, map(matrices.__getitem__, frame), IDENTITY) for frame in frames
-    }
+    if turns:
+        angles = [turn.share * scene.joints[turn.joint] for turn in turns]
+        found = matrix_from_axis_angle([turn.axis for turn in turns], angles)
+        matrices |= {(turn,): matrix for turn, matrix in zip(turns, found, strict=True)}
+    for frame in frames:
+        for depth in range(2, len(frame) + 1):
+            if frame[:depth] not in matrices:
+                last = frame[depth - 1 : depth]
+                matrices[frame[:depth]] = matrices[frame[: depth - 1]].dot(matrices[last])
+    return matrices
 
 
 @lru_cache(maxsize=512)
-def _own_points(part: Part, sweep_rad: float) -> Floats:
-    points = np.array(part.points)
-    if part.sweep is None:
-        return points
-    centre = points[-2] if len(points) > 1 else 0.0
-    path = centre + _sweep_matrices(part.sweep, sweep_rad) @ (points[-1] - centre)
-    return np.concatenate([points[:-1], path])
+def _fixed_points(part: Part) -> Floats:
+    return _swept(part, 2 * np.pi) if part.sweep else np.array(part.points)
 
 
-@lru_cache(maxsize=8)
-def _sweep_matrices(sweep: Sweep, angle_rad: float) -> Floats:
-    return matrix_from_axis_angle(sweep.axis, np.linspace(0, angle_rad, sweep.segments + 1))
+def _swept(part: Part, angle_rad: float) -> Floats:
+    shares, centres, spokes = _circle(part)
+    points: Floats = centres + (np.exp(shares * angle_rad) * spokes).real
+    return points
+
+
+@lru_cache(maxsize=512)
+def _circle(part: Part) -> tuple[NDArray[np.complex128], Floats, NDArray[np.complex128]]:
+    """Each point as a centre and a complex spoke, with i times its share of the sweep."""
+    assert part.sweep is not None
+    *before, last = np.array(part.points)
+    centre, count = before[-1] if before else np.zeros(3), part.sweep.segments + 1
+    axis = np.array(part.sweep.axis)
+    centre = centre + axis * (axis @ (last - centre))
+    spoke = (last - centre) - 1j * cross(axis, last - centre)
+    shares = np.concatenate([np.zeros(len(before)), np.linspace(0, 1, count)])[:, None]
+    spokes = np.array([0 * spoke] * len(before) + [spoke] * count)
+    return 1j * shares, np.array([*before, *[centre] * count]), spokes

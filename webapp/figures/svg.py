@@ -3,33 +3,34 @@
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 from html import escape
+from operator import itemgetter
 
 import numpy as np
+import orjson
 
-from webapp.rotations import Convention, Floats, cross, matrix_from_euler, unit
+from webapp.rotations import Convention, Floats, cross, length, matrix_from_euler, unit
 
-from .pose import posed_parts
+from .pose import posed, visible_parts
 from .scene import RADIUS, Camera, Part, Scene
 
 # Whole coordinates are precise enough at this size, and the shortest to send.
 _HALF_SIZE = 1500
 _UNITS_PER_PIXEL = 5.4
 _LIGHT = unit([0.3, -0.6, 0.75])
-# A long line is sorted in pieces, so that it can pass behind the body and come out in front.
-_LINE_PIECES = np.array([[1, 0], [0.6, 0.4], [0, 1]])
 
+_Points = list[int]  # right, down and towards the viewer, for one point after another
 _Element = tuple[float, str]  # depth towards the viewer, and markup
 
 
 def scene_svg(scene: Scene, layers: Collection[str], camera: Camera, text_scale: float = 1) -> str:
     """`text_scale` is for a figure that is shown small."""
-    projection = (_projection(camera) @ scene.world.matrix).T
+    parts = visible_parts(scene, layers)
     elements = [
         element
-        for part, points in posed_parts(scene, layers)
-        for element in _DRAW[part.shape](part, points @ projection)
+        for part, points in posed(parts, scene, _projection(camera) @ scene.world.matrix)
+        for element in _DRAW[part.shape](part, points.astype(int).ravel().tolist())
     ]
-    elements.sort(key=lambda element: element[0])
+    elements.sort(key=itemgetter(0))
     return (
         f'<svg class="scene" xmlns="http://www.w3.org/2000/svg" role="img" '
         f'viewBox="{-_HALF_SIZE} {-_HALF_SIZE} {2 * _HALF_SIZE} {2 * _HALF_SIZE}" '
@@ -48,8 +49,10 @@ def _projection(camera: Camera) -> Floats:
     return np.array([scale * right, -scale * up, scale * towards])
 
 
-def _coordinates(points: Floats) -> str:
-    return " ".join(map(str, points[:, :2].astype(int).ravel().tolist()))
+def _flattened(points: _Points) -> str:
+    plane = points.copy()
+    del plane[2::3]
+    return orjson.dumps(plane)[1:-1].decode()
 
 
 @lru_cache(maxsize=512)
@@ -65,45 +68,40 @@ def _paint(part: Part) -> str:
     return f'style="{";".join(styles)}"'
 
 
-def _line(part: Part, points: Floats) -> Iterator[_Element]:
+def _line(part: Part, points: _Points) -> Iterator[_Element]:
+    """A bold line is sorted in pieces, so that it can pass behind the body and come out again."""
     pieces = [points]
-    if len(points) == 2 and not part.dashed:
-        ends = _LINE_PIECES @ points
-        pieces = [ends[:2], ends[1:]]
-    elif len(points) > 40 and part.size > 2:
-        pieces = [points[start : start + 9] for start in range(0, len(points) - 1, 8)]
+    if part.size > 1.5 and len(points) == 6:
+        middle = [(3 * a + 2 * b) // 5 for a, b in zip(points[:3], points[3:], strict=True)]
+        pieces = [points[:3] + middle, middle + points[3:]]
+    elif part.size > 2 and len(points) > 120:
+        pieces = [points[start : start + 27] for start in range(0, len(points) - 3, 24)]
     for piece in pieces:
-        depth = float(piece[0, 2] + piece[-1, 2]) / 2 if part.size > 1.5 else -1e6
-        yield depth, f'<polyline points="{_coordinates(piece)}" {_paint(part)}/>'
+        depth = (piece[2] + piece[-1]) / 2 if part.size > 1.5 else -1e6
+        yield depth, f'<polyline points="{_flattened(piece)}" {_paint(part)}/>'
 
 
-def _fan(part: Part, points: Floats) -> Iterator[_Element]:
+def _fan(part: Part, points: _Points) -> Iterator[_Element]:
     if part.opacity < 1:
-        yield -2e6, f'<polygon points="{_coordinates(points)}" {_paint(part)}/>'
+        yield -2e6, f'<polygon points="{_flattened(points)}" {_paint(part)}/>'
         return
     # A cone: its base, and the triangle from its tip to the base's widest points.
-    tip = points[0, :2]
-    base = points[1:-1]
-    along = tip - base[:, :2].mean(axis=0)
-    across = base[:, 1] * along[0] - base[:, 0] * along[1]
-    side = points[[0, across.argmin() + 1, across.argmax() + 1]]
-    for outline in (base, side):
-        yield float(points[0, 2]), f'<polygon points="{_coordinates(outline)}" {_paint(part)}/>'
+    x, y, depth = points[:3]
+    xs, ys = points[3:-3:3], points[4:-3:3]
+    along_x, along_y = x - sum(xs) / len(xs), y - sum(ys) / len(ys)
+    rim = sorted((b * along_x - a * along_y, a, b) for a, b in zip(xs, ys, strict=True))
+    for outline in (points[3:-3], [x, y, 0, *rim[0][1:], 0, *rim[-1][1:], 0]):
+        yield depth, f'<polygon points="{_flattened(outline)}" {_paint(part)}/>'
 
 
-def _mesh(part: Part, points: Floats) -> Iterator[_Element]:
-    corners = points.reshape(-1, 3, 3)
-    normals = unit(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
-    shades = (74 + 26 * np.abs(normals @ _LIGHT)).astype(int).tolist()
-    depths = corners[:, :, 2].mean(axis=1).tolist()
-    outlines = corners[:, :, :2].astype(int).reshape(-1, 6).tolist()
-    for depth, outline, colour, shade in zip(
-        depths, outlines, part.face_colours, shades, strict=True
-    ):
-        yield (
-            depth,
-            '<path d="M{} {} {} {} {} {}z" color="{}"/>'.format(*outline, _shaded(colour, shade)),
-        )
+def _mesh(part: Part, points: _Points) -> Iterator[_Element]:
+    corners = np.reshape(points, (-1, 3, 3)).astype(float)
+    normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    shades = (74 + 26 * abs(normals @ _LIGHT) / (length(normals) + 1)).astype(int).tolist()
+    for face, (colour, shade) in enumerate(zip(part.face_colours, shades, strict=True)):
+        x1, y1, z1, x2, y2, z2, x3, y3, z3 = points[9 * face : 9 * face + 9]
+        path = f'<path d="M{x1} {y1} {x2} {y2} {x3} {y3}z" color="{_shaded(colour, shade)}"/>'
+        yield (z1 + z2 + z3) / 3, path
 
 
 @lru_cache(maxsize=512)
@@ -111,15 +109,14 @@ def _shaded(colour: str, percent: int) -> str:
     return "#" + bytes(value * percent // 100 for value in bytes.fromhex(colour[1:])).hex()
 
 
-def _label(part: Part, points: Floats) -> Iterator[_Element]:
-    x, y, _ = points[0].tolist()
-    yield 1e6, f'<text x="{x:.0f}" y="{y:.0f}" {_paint(part)}>{escape(part.name)}</text>'
+def _label(part: Part, points: _Points) -> Iterator[_Element]:
+    yield 1e6, f'<text x="{points[0]}" y="{points[1]}" {_paint(part)}>{escape(part.name)}</text>'
 
 
-def _dot(part: Part, points: Floats) -> Iterator[_Element]:
-    x, y, depth = points[0].tolist()
+def _dot(part: Part, points: _Points) -> Iterator[_Element]:
+    x, y, depth = points
     radius = part.size * _UNITS_PER_PIXEL / 2
-    yield depth, f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{radius:.0f}" {_paint(part)}/>'
+    yield depth, f'<circle cx="{x}" cy="{y}" r="{radius:.0f}" {_paint(part)}/>'
 
 
 _DRAW = {"line": _line, "fan": _fan, "mesh": _mesh, "label": _label, "dot": _dot}

@@ -1,16 +1,18 @@
 """A log's rows, a batch at a time.
 
 Most batches are plain: no quotes, no ragged rows, nothing that looks like a formula. Their lines
-go to NumPy whole and come back out as they came in. The others are taken apart cell by cell.
+are parsed together and come back out as they came in. The others are taken apart cell by cell.
 """
 
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import repeat
 
 import numpy as np
+import orjson
 
 from webapp.messages import counted
 from webapp.rotations import Floats
@@ -30,29 +32,34 @@ _SIGNED_TEXT = {
 }
 
 
+@dataclass
 class Batch:
     """`lines` are the rows' own cells in the answer's style, all of the header's width."""
 
-    def __init__(
-        self, layout: Layout, lines: list[str], rows: list[list[str]] | None = None
-    ) -> None:
-        self.layout, self.lines, self._rows = layout, lines, rows
-        self.problems: dict[int, str] = {}
+    layout: Layout
+    lines: list[str]
+    problems: dict[int, str] = field(default_factory=dict)
+    split_rows: list[list[str]] | None = None  # where a plain split of the lines would not do
+    table: Floats | None = None  # where every cell is a number
 
     @cached_property
     def rows(self) -> list[list[str]]:
-        return self._rows or [line.split(self.layout.output_delimiter) for line in self.lines]
+        return self.split_rows or [line.split(self.layout.output_delimiter) for line in self.lines]
 
     def cell(self, row: int, column: int) -> str:
         cells = (
-            self._rows[row] if self._rows else self.lines[row].split(self.layout.output_delimiter)
+            self.split_rows[row]
+            if self.split_rows
+            else self.lines[row].split(self.layout.output_delimiter)
         )
         return cells[column]
 
     def numbers(self, columns: Sequence[int], units: Sequence[str | None]) -> Floats:
         """(rows, columns), with NaN for each cell that is not a number."""
+        if self.table is not None:
+            return self.table.take(columns, axis=1)
         delimiter = self.layout.output_delimiter
-        if self._rows is None:
+        if self.split_rows is None:
             lines = self.lines
             if delimiter == ";":
                 lines = "\n".join(lines).replace(",", ".").split("\n")
@@ -112,16 +119,31 @@ def _plain_batch(lines: list[str], layout: Layout) -> Batch | None:
     if delimiter != output:
         text = text.replace(delimiter, output)
         lines = text.split("\n")
+    cells = text.replace("\n", output)
+    if (numbers := _all_numbers(cells, output)) is not None:
+        return Batch(layout, lines, table=numbers.reshape(len(lines), -1))
     # Only a row that starts with something other than a digit can be blank or a comment.
     if min(lines) < "0" or max(lines) >= ":":
         blank = f" \t{output}"
         if any(line.lstrip().startswith(COMMENT_MARKS) or not line.strip(blank) for line in lines):
             return None
-    return None if _may_hold_a_formula(text, output) else Batch(layout, lines)
+    return None if _may_hold_a_formula(cells, output) else Batch(layout, lines)
+
+
+def _all_numbers(cells: str, delimiter: str) -> Floats | None:
+    """orjson reads numbers three times as fast as NumPy does, but nothing else may be there."""
+    if any(start in cells for start in "tfn[]{"):  # true, false, null and containers
+        return None
+    if delimiter == ";":
+        cells = cells.replace(",", ".").replace(";", ",")
+    with suppress(orjson.JSONDecodeError):
+        numbers = orjson.loads(f"[{cells}]")
+        return np.fromiter(numbers, float, len(numbers))
+    return None
 
 
 def _may_hold_a_formula(text: str, delimiter: str) -> bool:
-    cells = delimiter + text.replace("\n", delimiter) + delimiter
+    cells = delimiter + text + delimiter
     return any(sign in text and delimiter + sign in cells for sign in "=@") or any(
         sign in text and _SIGNED_TEXT[delimiter, sign].search(cells) for sign in "-+"
     )
@@ -142,9 +164,7 @@ def _careful_batch(lines: list[str], layout: Layout) -> Batch:
         if len(cells) > width:
             cells[width - 1 :] = [layout.delimiter.join(cells[width - 1 :])]
         rows.append(cells + [""] * (width - len(cells)))
-    batch = Batch(layout, [csv_line(row, layout.output_delimiter) for row in rows], rows)
-    batch.problems = problems
-    return batch
+    return Batch(layout, [csv_line(row, layout.output_delimiter) for row in rows], problems, rows)
 
 
 def _is_comment(line: str, has_all_cells: bool) -> bool:

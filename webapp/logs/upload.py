@@ -86,7 +86,11 @@ class Upload:
         for raw in self._raw_blocks():
             text = rest + lines.decode(raw)
             text, first = text.removeprefix("\ufeff") if first else text, False
-            if len(text) > _BLOCK and max(map(len, text.encode().split(b"\n"))) > MAX_LINE_BYTES:
+            # Only a line that was already long before this block can pass the limit.
+            if (
+                len(rest) > _BLOCK // 4
+                and max(map(len, text.encode().split(b"\n"))) > MAX_LINE_BYTES
+            ):
                 raise TooLargeError("file", "A line is longer than 1 MB. A log has a row a line.")
             end = _last_row_end(text)
             if end:

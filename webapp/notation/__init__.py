@@ -2,7 +2,7 @@
 
 from .notation import QUAT_ORDERS, SENSES, UNITS, Notation, dashed
 from .presets import PRESETS, AngleName, Preset, QuatOrder, Sense, usual_axes
-from .units import UNIT_WORDS, from_radians, to_radians
+from .units import UNIT_WORDS, from_radians, in_range, to_radians
 
 __all__ = [
     "PRESETS",
@@ -17,6 +17,7 @@ __all__ = [
     "Sense",
     "dashed",
     "from_radians",
+    "in_range",
     "to_radians",
     "usual_axes",
 ]

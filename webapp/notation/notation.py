@@ -19,7 +19,7 @@ from webapp.rotations import (
 )
 
 from .presets import AngleName, Preset, QuatOrder, Sense
-from .units import HALF_TURN, ROUNDING_RAD, UNIT_WORDS, from_radians
+from .units import HALF_TURN, UNIT_WORDS, in_range
 
 UNITS: tuple[Unit, ...] = ("deg", "rad")
 SENSES: tuple[Sense, ...] = ("active", "passive")
@@ -117,10 +117,11 @@ class Notation:
 
     def angles(self, found: EulerAngles) -> Floats:
         """The angles as listed, in this unit and in the preset's ranges."""
-        at_the_seam = found.angles_rad < ROUNDING_RAD - np.pi
-        angles_rad = self.as_listed(np.where(at_the_seam, np.pi, found.angles_rad))
-        listed = self.wrapped(from_radians(angles_rad, self.unit))
-        for place, limits in enumerate(self.preset.ranges if self.preset else ()):
+        listed = in_range(self.as_listed(found.angles_rad), self.unit)
+        if self.preset is None or not any(self.preset.ranges):
+            return listed
+        listed = self.wrapped(listed)
+        for place, limits in enumerate(self.preset.ranges):
             if limits and limits.high - limits.low < 360:
                 low, high = (limit / 180 * self.half_turn for limit in limits)
                 outside = (listed[..., place] < low) | (listed[..., place] >= high)

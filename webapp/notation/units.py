@@ -8,7 +8,7 @@ from webapp.rotations import Floats, wrap
 
 HALF_TURN: dict[Unit, float] = {"deg": 180.0, "rad": np.pi}
 UNIT_WORDS = {"deg": "degrees", "rad": "radians"}
-ROUNDING_RAD = 1e-15
+_ROUNDING_RAD = 1e-15
 
 
 def to_radians(angles: ArrayLike, unit: Unit) -> Floats:
@@ -24,8 +24,15 @@ def from_radians(angles_rad: ArrayLike, unit: Unit) -> Floats:
     """
     array = np.asarray(angles_rad, dtype=float)
     scale = HALF_TURN[unit] / np.pi
-    rounding = 2 * ROUNDING_RAD * scale * np.minimum(abs(array).max(-1, keepdims=True), 0.5)
-    values = array * scale
+    values: Floats = array * scale + 0.0
     short = np.rint(values * 1e9) / 1e9
-    tidy: Floats = np.where(abs(values - short) <= rounding, short, values) + 0.0
-    return tidy
+    change = abs(values - short)
+    if (change <= _ROUNDING_RAD * scale).any():
+        largest = np.minimum(abs(array).max(-1, keepdims=True), 0.5)
+        values = np.where(change <= 2 * _ROUNDING_RAD * scale * largest, short + 0.0, values)
+    return values
+
+
+def in_range(angles_rad: Floats, unit: Unit) -> Floats:
+    """As `from_radians`, for angles within a half turn. One at -180° or a hair from it is 180°."""
+    return from_radians(np.where(angles_rad < 2 * _ROUNDING_RAD - np.pi, np.pi, angles_rad), unit)

@@ -52,6 +52,11 @@ def select(condition: Component, if_true: Component, if_false: Component) -> Com
     return if_true if condition else if_false
 
 
+def anywhere(condition: Component) -> bool:
+    """Lets a formula skip the work for a rare case in the chunks that have none."""
+    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+
+
 def length(vectors: ArrayLike) -> Floats:
     """Euclidean length along the last axis, without overflow or underflow."""
     lengths: Floats = np.hypot.reduce(as_floats(vectors), axis=-1)

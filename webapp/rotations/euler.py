@@ -4,16 +4,18 @@ An extrinsic sequence is its intrinsic twin read backwards, so each formula is w
 for the product Ri(left) Rj(middle) Rk(right).
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .angles import cos_sin, half_cos_sin, wrap
-from .arrays import Component, Flags, Floats, as_floats, map_components, select
+from .arrays import Component, Flags, Floats, anywhere, as_floats, map_components, select
 from .conventions import CONVENTIONS, Convention, parity
-from .matrix import as_matrices, elementary_entries, elementary_matrix, quat_from_matrix
+from .matrix import as_entries, as_matrices, elementary_entries, elementary_matrix, quat_multiple
 
 LockZero: TypeAlias = Literal["third", "first"]
 
@@ -66,19 +68,27 @@ def matrix_from_euler(angles_rad: ArrayLike, convention: Convention) -> Floats:
 
 @dataclass(frozen=True)
 class EulerAngles:
-    """Outer angles in (-π, π]; the middle in [-π/2, π/2], or [0, π] for a proper sequence.
-
-    At gimbal lock only `first + coupling * third` is fixed. Elsewhere `coupling` (±1) is that
-    of the nearer lock.
-    """
+    """Outer angles in (-π, π]; the middle in [-π/2, π/2], or [0, π] for a proper sequence."""
 
     angles_rad: Floats
-    lock_distance_rad: Floats
-    coupling: Floats
+    convention: Convention
+
+    @cached_property
+    def _middle_from_centre(self) -> Floats:
+        return self.angles_rad[..., 1] - (np.pi / 2 if self.convention.proper else 0.0)
+
+    @cached_property
+    def lock_distance_rad(self) -> Floats:
+        return np.pi / 2 - abs(self._middle_from_centre)
 
     @property
     def gimbal_lock(self) -> Flags:
         return np.equal(self.lock_distance_rad, 0.0)
+
+    @property
+    def coupling(self) -> Floats:
+        """±1: at the nearer gimbal lock, only `first + coupling * third` is fixed."""
+        return np.where(self._middle_from_centre < 0, 1.0, -1.0) * _right_sign(self.convention)
 
     @property
     def fixed_combination_rad(self) -> Floats:
@@ -86,69 +96,85 @@ class EulerAngles:
         return fixed
 
 
+def _right_sign(convention: Convention) -> int:
+    return 1 if convention.proper else -parity(*convention.factor_axes[:2])
+
+
+def _angles(
+    quat: Sequence[Component], convention: Convention, lock_zero: LockZero
+) -> list[Component]:
+    """The method of Bernardes and Viollet (PLoS ONE, 2022), for a quaternion of any modest length.
+
+    Two pairs of its parts, read as the complex numbers a + ib and c + id, have half the sum and
+    half the difference of the outer angles as their arguments.
+    """
+    i, j, _ = convention.factor_axes
+    w, qi, qj, qk = quat[0], quat[1 + i], quat[1 + j], quat[4 - i - j]
+    qk = qk if parity(i, j) > 0 else -qk
+    a, b, c, d = (w, qi, qj, qk) if convention.proper else (w - qj, qi - qk, w + qj, qi + qk)
+    first_square, second_square = a * a + b * b, c * c + d * d
+    # Half the sine of the distance from lock, times the sum of those squares.
+    clearance = np.sqrt(first_square * second_square)
+    locked = clearance <= LOCK_DISTANCE_RAD / 2 * (first_square + second_square)
+    if anywhere(locked):
+        # Copying one pair onto the other zeroes the right angle; its conjugate zeroes the left.
+        sign = 1 if (lock_zero == "third") == convention.intrinsic else -1
+        keep_first = locked & (first_square > second_square)
+        c, d = select(keep_first, a, c), select(keep_first, sign * b, d)
+        a, b = select(locked, c, a), select(locked, sign * d, b)
+        clearance = select(locked, 0.0, clearance)
+
+    if convention.proper:
+        middle = np.arctan2(2 * clearance, first_square - second_square)
+    else:
+        # Not from the two squares, whose difference would lose the digits of a tiny angle.
+        middle = np.arctan2(2 * (w * qj + qi * qk), clearance)
+    ac, bd, ad, bc = a * c, b * d, a * d, b * c
+    left = _argument(ac - bd, ad + bc)
+    right = _argument(ac + bd, bc - ad if _right_sign(convention) > 0 else ad - bc)
+    return [left, middle, right] if convention.intrinsic else [right, middle, left]
+
+
+def _argument(real: Component, imaginary: Component) -> Component:
+    angle = np.arctan2(imaginary, real)
+    at_seam = angle == -np.pi
+    return select(at_seam, np.pi, angle) if anywhere(at_seam) else angle
+
+
 def euler_from_quat(
     quat_wxyz: ArrayLike, convention: Convention, lock_zero: LockZero = "third"
 ) -> EulerAngles:
     """Angles that rebuild the rotation within 1e-14 rad, however near gimbal lock.
 
-    At lock the angle named by `lock_zero` is zero. The method is that of Bernardes and Viollet
-    (PLoS ONE, 2022): two pairs of quaternion parts, read as complex numbers, have half the sum
-    and half the difference of the outer angles as their arguments.
+    At lock the angle named by `lock_zero` is zero.
     """
-    i, j, _ = convention.factor_axes
-    handedness = parity(i, j)
-    right_sign = 1 if convention.proper else -handedness
-    # Copying one pair onto the other zeroes the right angle; its conjugate zeroes the left.
-    copy_sign = 1 if (lock_zero == "third") == convention.intrinsic else -1
-
-    def formula(w: Component, *vector: Component) -> list[Component]:
-        qi, qj, qk = vector[i], vector[j], handedness * vector[3 - i - j]
-        a, b, c, d = (w, qi, qj, qk) if convention.proper else (w - qj, qi - qk, w + qj, qi + qk)
-        sum_size, difference_size = np.sqrt(a * a + b * b), np.sqrt(c * c + d * d)
-        sum_fixed = sum_size > difference_size
-        smaller = select(sum_fixed, difference_size, sum_size)
-        larger = select(sum_fixed, sum_size, difference_size)
-        distance = 2 * np.arctan2(smaller, larger)
-        locked = distance <= LOCK_DISTANCE_RAD
-        distance = select(locked, 0.0, distance)
-
-        if convention.proper:
-            middle = select(sum_fixed, distance, np.pi - distance)
-        else:
-            # Not ±(π/2 - distance), which would lose the digits of a tiny angle.
-            middle = np.arctan2(2 * (w * qj + qi * qk), select(locked, 0.0, smaller * larger))
-
-        no_difference, no_sum = locked & sum_fixed, locked & ~sum_fixed
-        c, d = select(no_difference, a, c), select(no_difference, copy_sign * b, d)
-        a, b = select(no_sum, c, a), select(no_sum, copy_sign * d, b)
-        left = _argument(a * c - b * d, a * d + b * c)
-        right = _argument(a * c + b * d, right_sign * (b * c - a * d))
-        first, third = (left, right) if convention.intrinsic else (right, left)
-        return [first, middle, third, distance, select(sum_fixed, right_sign, -right_sign)]
-
-    result = map_components(formula, as_floats(quat_wxyz, 4))
-    return EulerAngles(result[..., :3], result[..., 3], result[..., 4])
-
-
-def _argument(real: Component, imaginary: Component) -> Component:
-    angle = np.arctan2(imaginary, real)
-    return select(angle == -np.pi, np.pi, angle)
+    quats = as_floats(quat_wxyz, 4)
+    angles = map_components(lambda *quat: _angles(quat, convention, lock_zero), quats)
+    return EulerAngles(angles, convention)
 
 
 def euler_from_matrix(
     matrix: ArrayLike, convention: Convention, lock_zero: LockZero = "third"
 ) -> EulerAngles:
-    return euler_from_quat(quat_from_matrix(matrix), convention, lock_zero)
+    def formula(*entries: Component) -> list[Component]:
+        return _angles(quat_multiple(*entries), convention, lock_zero)
+
+    return EulerAngles(map_components(formula, as_entries(matrix)), convention)
 
 
-def euler_in_all_conventions(quat_wxyz: ArrayLike, lock_zero: LockZero = "third") -> EulerAngles:
-    """As `euler_from_quat`, with a first axis that runs over `CONVENTIONS`."""
-    found = [euler_from_quat(quat_wxyz, convention, lock_zero) for convention in CONVENTIONS]
-    return EulerAngles(
-        np.array([each.angles_rad for each in found]),
-        np.array([each.lock_distance_rad for each in found]),
-        np.array([each.coupling for each in found]),
-    )
+def euler_in_all_conventions(
+    quat_wxyz: ArrayLike, lock_zero: LockZero = "third"
+) -> tuple[Floats, list[bool]]:
+    """One rotation's angles (24, 3) in each of `CONVENTIONS`, and whether each is at lock."""
+    quat = as_floats(quat_wxyz, 4).tolist()
+    found: dict[Convention, tuple[list[float], bool]] = {}
+    for convention in CONVENTIONS:
+        # Away from lock, where neither angle is set to zero, a twin has them in reverse.
+        angles, locked = found.get(convention.twin, ([], True))
+        angles = _angles(quat, convention, lock_zero) if locked else angles[::-1]
+        ends = (0, np.pi) if convention.proper else (-np.pi / 2, np.pi / 2)
+        found[convention] = angles, float(angles[1]) in ends
+    return np.array([each for each, _ in found.values()]) + 0.0, [at for _, at in found.values()]
 
 
 def second_solution(angles: ArrayLike, convention: Convention, half_turn: float = np.pi) -> Floats:

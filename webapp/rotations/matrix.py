@@ -72,26 +72,29 @@ def matrix_from_quat(quat_wxyz: ArrayLike) -> Floats:
     return as_matrices(map_components(formula, as_floats(quat_wxyz, 4)))
 
 
+def quat_multiple(*entries: Component) -> list[Component]:
+    """The quaternion of a matrix's nine entries, times a number between 2 and 4 in size."""
+    r11, r12, r13, r21, r22, r23, r31, r32, r33 = entries
+    # Each row of 4qqᵀ is a multiple of q, and one with a large diagonal entry is safe.
+    wx, wy, wz, xy, xz, yz = r32 - r23, r13 - r31, r21 - r12, r12 + r21, r13 + r31, r23 + r32
+    plus, minus = r11 + r22, r11 - r22
+    # Weights of 0 and 1 pick that row, several times faster than np.where does.
+    upper = (r33 >= 0) * 1.0
+    lower = 1 - upper
+    w, x = upper * (plus >= 0), lower * (minus >= 0)
+    z, y = upper - w, lower - x
+    above, below = 1 + r33, 1 - r33
+    return [
+        w * (above + plus) + x * wx + y * wy + z * wz,
+        w * wx + x * (below + minus) + y * xy + z * xz,
+        w * wy + x * xy + y * (below - minus) + z * yz,
+        w * wz + x * xz + y * yz + z * (above - plus),
+    ]
+
+
 def quat_from_matrix(matrix: ArrayLike) -> Floats:
     """The canonical quaternion of a rotation matrix. See `check_matrix` for other matrices."""
-
-    def formula(*entries: Component) -> list[Component]:
-        r11, r12, r13, r21, r22, r23, r31, r32, r33 = entries
-        # Each row of 4qqᵀ is a multiple of q; the one with the largest diagonal is the safest.
-        rows = (
-            (1 + r11 + r22 + r33, r32 - r23, r13 - r31, r21 - r12),
-            (r32 - r23, 1 + r11 - r22 - r33, r12 + r21, r13 + r31),
-            (r13 - r31, r12 + r21, 1 - r11 + r22 - r33, r23 + r32),
-            (r21 - r12, r13 + r31, r23 + r32, 1 - r11 - r22 + r33),
-        )
-        best, largest = list(rows[0]), rows[0][0]
-        for index in (1, 2, 3):
-            better = rows[index][index] > largest
-            largest = select(better, rows[index][index], largest)
-            best = [select(better, new, old) for new, old in zip(rows[index], best, strict=True)]
-        return best
-
-    return canonical_quat(map_components(formula, as_entries(matrix)))
+    return canonical_quat(map_components(quat_multiple, as_entries(matrix)))
 
 
 @dataclass(frozen=True)

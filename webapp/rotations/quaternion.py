@@ -3,7 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import EPSILON, Component, Floats, as_floats, dot, map_components, select, unit
+from .arrays import (
+    EPSILON,
+    Component,
+    Floats,
+    anywhere,
+    as_floats,
+    dot,
+    map_components,
+    rescaled,
+    select,
+)
 
 
 def canonical_quat(quat_wxyz: ArrayLike) -> Floats:
@@ -14,12 +24,13 @@ def canonical_quat(quat_wxyz: ArrayLike) -> Floats:
 
     def formula(*parts: Component) -> list[Component]:
         size = np.sqrt(sum(part * part for part in parts))
-        rounding = EPSILON * size
-        # At a half turn, rounding errors must not choose the sign.
-        noise = select(abs(parts[0]) < rounding, rounding, 0.0)
-        w, x, y, z = (select(abs(part) < noise, 0.0, part) for part in parts)
-        leading = select(w != 0, w, select(x != 0, x, select(y != 0, y, z)))
-        size = select(leading < 0, -size, size)
+        w, x, y, z = parts
+        leading, rounding = w, EPSILON * size
+        if anywhere(half_turn := abs(w) < rounding):
+            # Here rounding errors must not choose the sign.
+            w, x, y, z = (select(half_turn & (abs(part) < rounding), 0.0, part) for part in parts)
+            leading = select(w != 0, w, select(x != 0, x, select(y != 0, y, z)))
+        size = np.copysign(size, leading)
         return [w / size, x / size, y / size, z / size]
 
     return map_components(formula, as_floats(quat_wxyz, 4))
@@ -27,10 +38,14 @@ def canonical_quat(quat_wxyz: ArrayLike) -> Floats:
 
 def normalise_quat(quat_wxyz: ArrayLike) -> Floats:
     """The canonical unit quaternion, for any length but zero."""
-    directions = unit(as_floats(quat_wxyz, 4))
-    if not directions.any(axis=-1).all():
-        raise ValueError("A zero quaternion is not a rotation.")
-    return canonical_quat(directions)
+    quats = as_floats(quat_wxyz, 4)
+    with np.errstate(over="ignore"):
+        squares = np.einsum("...i,...i->...", quats, quats)
+    if not ((squares > 1e-200) & (squares < 1e200)).all():
+        quats = rescaled(quats)
+        if not quats.any(axis=-1).all():
+            raise ValueError("A zero quaternion is not a rotation.")
+    return canonical_quat(quats)
 
 
 def xyzw_from_wxyz(quat_wxyz: ArrayLike) -> Floats:

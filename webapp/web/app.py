@@ -4,7 +4,7 @@ from pathlib import Path
 
 from flask import Flask, Response
 
-from . import api, assets, errors, files, headers, learn, pages, templating
+from . import api, assets, errors, files, headers, learn, pages, reference, templating
 
 
 def build_app() -> Flask:
@@ -13,8 +13,11 @@ def build_app() -> Flask:
     root = package if (package / "templates").is_dir() else package.parent
 
     app = Flask("webapp", template_folder=root / "templates", static_folder=None)
+    app.jinja_environment = templating.Templates
+    # Its redirect would be built from the Host header.
+    app.url_map.merge_slashes = False
     app.add_url_rule("/healthz", "healthz", lambda: Response("ok\n", mimetype="text/plain"))
     assets.register(app, root / "static")
-    for part in (templating, pages, files, learn, api, errors, headers):
+    for part in (templating, pages, files, learn, api, reference, errors, headers):
         part.register(app)
     return app

@@ -13,5 +13,5 @@ def accepted_encoding() -> str | None:
 def compress(body: bytes, encoding: str, *, thorough: bool = False) -> bytes:
     """`thorough` is for what is compressed once and sent often."""
     if encoding == "br":
-        return bytes(brotli.compress(body, quality=5 if thorough else 2))
+        return bytes(brotli.compress(body, quality=5 if thorough else 1))
     return gzip.compress(body, 9 if thorough else 3, mtime=0)

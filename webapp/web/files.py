@@ -23,7 +23,7 @@ from webapp.tools.files.sample import sample_flight
 from .headers import READ_AS_HEADER
 from .links import quat_link
 from .pages import unknown_notes
-from .queries import url_query
+from .queries import form_query, url_query
 from .view import View
 
 TWIN_PATH = "/api/v1/files"
@@ -33,12 +33,12 @@ _MAX_PASTED_BYTES = 2 * 1024 * 1024
 def _receive(query: Query) -> IO[bytes] | None:
     """The file that was sent, if any. A form's other fields are added to `query`."""
     is_form = request.mimetype == "multipart/form-data"
-    request.max_content_length = MAX_FILE_BYTES + (_MAX_PASTED_BYTES if is_form else 1)
+    request.max_content_length = MAX_FILE_BYTES + 1
     request.max_form_memory_size = _MAX_PASTED_BYTES
     try:
         if not is_form:
             return _spooled(request.stream)
-        query |= request.form.to_dict(flat=False)
+        query |= form_query(MAX_FILE_BYTES + _MAX_PASTED_BYTES)
     except RequestEntityTooLarge:
         if is_form and 0 < (request.content_length or 0) <= MAX_FILE_BYTES:
             raise TooLargeError("file", "Pasted rows are limited to 2 MB. Send a file.") from None

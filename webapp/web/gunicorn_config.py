@@ -1,5 +1,7 @@
 """Settings for gunicorn, which itself reads PORT and WEB_CONCURRENCY."""
 
+import gc
+
 # Threads, so that a slow upload does not hold up other requests.
 worker_class = "gthread"
 threads = 8
@@ -22,3 +24,8 @@ logconfig_dict = {
     },
     "handlers": {"stdout": {"class": "logging.StreamHandler", "stream": "ext://sys.stdout"}},
 }
+
+
+def post_worker_init(_worker: object) -> None:
+    # What start-up made lives for ever, so the collector need not visit it again.
+    gc.freeze()

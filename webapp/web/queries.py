@@ -21,9 +21,10 @@ def url_query() -> Query:
     return request.args.to_dict(flat=False)
 
 
-def form_query() -> Query:
-    request.max_content_length = MAX_JSON_BYTES
-    return request.form.to_dict(flat=False)
+def form_query(max_bytes: int = MAX_JSON_BYTES) -> Query:
+    request.max_content_length = max_bytes
+    # A part of a multipart form may have no name.
+    return {name or "": values for name, values in request.form.lists()}
 
 
 def json_query() -> Query:

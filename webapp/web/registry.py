@@ -40,4 +40,5 @@ NAVIGATION = [
     *((page.path, page.tool.name.title()) for page in PAGES),
     ("/files", "Files"),
     ("/learn", "Learn"),
+    ("/api", "API"),
 ]

@@ -1,6 +1,10 @@
 """The names that templates can use."""
 
+from collections.abc import MutableMapping
+from typing import Any
+
 from flask import Flask
+from flask.templating import Environment
 from jinja2 import StrictUndefined
 
 from webapp.figures import chart, formulas
@@ -13,9 +17,15 @@ from webapp.tools.common.inputs import FORMS
 from webapp.tools.common.settings import SETTINGS
 from webapp.tools.compose import MAX_STEPS
 
-from . import controls, links
+from . import controls, links, tables
 from .operand_fields import operand_rows
 from .registry import NAVIGATION
+
+
+class Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        # Jinja's own chain of dictionaries is slow, and no global changes after start-up.
+        return {**self.globals, **(d or {})}
 
 
 def register(app: Flask) -> None:
@@ -30,11 +40,13 @@ def register(app: Flask) -> None:
         SEQUENCES=SEQUENCES,
         SETTINGS=SETTINGS,
         controls=controls,
+        equation=formulas.equation,
         formulas=formulas,
         links=links,
         charts=chart,
         notation_of=Notation.of_sequence,
         TEXTBOOK=links.TEXTBOOK,
+        tables=tables,
         tex=formulas.tex,
         MAX_STEPS=MAX_STEPS,
         Snippets=Snippets,

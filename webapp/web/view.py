@@ -1,7 +1,7 @@
 """What a template needs of one request: what was typed, the answer or the error, and links."""
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property, lru_cache
 from typing import Any
 
 from markupsafe import Markup
@@ -18,12 +18,19 @@ from webapp.tools.common.tool import Answer, Query, Signature, given
 
 from .queries import Changes, changed, link
 
+_LONGEST_KEY = 1000
 _INVALID = Markup(' aria-invalid="true" aria-describedby="problem"')
 
 
 def embedded_json(content: bytes) -> Markup:
     """Safe inside a script element."""
     return Markup(content.decode().replace("<", "\\u003c"))
+
+
+@lru_cache(maxsize=512)
+def _shelf(key: Hashable) -> list[Markup]:
+    """Holds at most one piece of markup for each key."""
+    return []
 
 
 class View:
@@ -112,6 +119,21 @@ class View:
     @property
     def settings_in_use(self) -> list[str]:
         return [name for name in self.query if name not in self._inputs]
+
+    @cached_property
+    def _settings_key(self) -> str:
+        both = (self.typed, self.query)
+        names = self._signature.names.difference(self._inputs)
+        return repr([item for query in both for item in query.items() if item[0] in names])
+
+    def reused(self, macro: Callable[..., Markup], *arguments: Hashable) -> Markup:
+        """For a macro that shows only settings, which seldom change while the numbers do."""
+        if self.error or len(self._settings_key) > _LONGEST_KEY:
+            return macro(self, *arguments)
+        shelf = _shelf((macro, arguments, self.path, self._settings_key))
+        if not shelf:
+            shelf.append(macro(self, *arguments))
+        return shelf[0]
 
     def chosen(self, names: Iterable[str], otherwise: str) -> list[str]:
         """Which of several inputs the form shows: those given, else those left empty."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from webapp.messages import counted, listed, quoted
@@ -28,11 +28,6 @@ class Kind:
         self, _source: object, _handler: GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
-
-    def __get_pydantic_json_schema__(
-        self, _schema: core_schema.CoreSchema, _handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
-        return dict(self.schema)
 
 
 def single(read: Callable[[str], object], **schema: object) -> Kind:
@@ -107,10 +102,9 @@ class ListShape:
 
     @property
     def kind(self) -> Kind:
-        return Kind(
-            lambda values: self.check(read_boxes(values)),
-            {"type": "string", "format": "number-list"},
-        )
+        sizes = {"minItems": min(self.counts), "maxItems": max(self.counts)}
+        schema = {"type": "array", "items": {"type": "number"}, **sizes}
+        return Kind(lambda values: self.check(read_boxes(values)), schema)
 
 
 def _read_sequence(text: str) -> str:

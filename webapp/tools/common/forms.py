@@ -7,7 +7,7 @@ import numpy as np
 
 from webapp import rotations
 from webapp.messages import Note
-from webapp.notation import Notation, from_radians
+from webapp.notation import Notation, from_radians, in_range
 from webapp.reading.numbers import NumberList, exact_list
 from webapp.rotations import CONVENTIONS, Convention, Floats, LockZero, Rotation
 
@@ -101,11 +101,14 @@ class Forms:
             return None
         return self.rotation.apply(self.point), self.rotation.inverse().apply(self.point)
 
+    @cached_property
     def in_all_conventions(self) -> list[tuple[Convention, list[float], bool]]:
         """Each convention with its angles, in step order, and whether they are at lock."""
-        found = rotations.euler_in_all_conventions(self.rotation.quat_wxyz, self.lock_zero)
-        angles = Notation(unit=self.notation.unit).angles(found)
-        return list(zip(CONVENTIONS, angles.tolist(), found.gimbal_lock.tolist(), strict=True))
+        angles_rad, locked = rotations.euler_in_all_conventions(
+            self.rotation.quat_wxyz, self.lock_zero
+        )
+        angles = in_range(angles_rad, self.notation.unit).tolist()
+        return list(zip(CONVENTIONS, angles, locked, strict=True))
 
     @property
     def in_words(self) -> str:

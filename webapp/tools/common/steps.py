@@ -25,7 +25,7 @@ class EulerSteps:
         half_turns = self.notation.in_step_order(self.listed) / self.notation.half_turn
         return np.where(abs(half_turns) <= 2, half_turns * np.pi, self.angles_rad)
 
-    @property
+    @cached_property
     def matrices(self) -> list[Floats]:
         return step_matrices(self.angles_rad, self.notation.convention)
 

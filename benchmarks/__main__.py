@@ -1,0 +1,23 @@
+"""Prints each figure beside its peer and its target. Name sections to run only those."""
+
+import os
+import platform
+import sys
+
+from . import dragging, logs, maths, serving
+
+SECTIONS = {
+    "maths": maths.run,
+    "requests": serving.run_requests,
+    "load": serving.run_load,
+    "drag": dragging.run,
+    "logs": logs.run,
+}
+
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+misses = 0
+for name in sys.argv[1:] or SECTIONS:
+    for figure in SECTIONS[name]():
+        print(figure, flush=True)
+        misses += not figure.met
+sys.exit(f"Targets missed: {misses}" if misses else 0)

@@ -1,0 +1,78 @@
+"""The rotation maths beside SciPy's, and the finder."""
+
+import warnings
+from functools import partial
+
+from scipy.spatial.transform import Rotation as SciPyRotation
+
+from tests.support import angles_near_lock, exact_error_rad, scipy_from_euler, scipy_seq
+from webapp import rotations
+from webapp.tools import identify
+
+from .measuring import Figure, against_peer, best_of
+
+
+def _conversions():
+    zyx = rotations.Convention()
+    many = SciPyRotation.random(1_000_000, rng=0)
+    angles, matrices = many.as_euler("ZYX"), many.as_matrix()
+    quats = many.as_quat(scalar_first=True)
+    pairs = {
+        "Euler to quaternion": (
+            lambda: rotations.quat_from_euler(angles, zyx),
+            lambda: SciPyRotation.from_euler("ZYX", angles).as_quat(),
+        ),
+        "Euler to matrix": (
+            lambda: rotations.matrix_from_euler(angles, zyx),
+            lambda: SciPyRotation.from_euler("ZYX", angles).as_matrix(),
+        ),
+        "Quaternion to Euler": (
+            lambda: rotations.euler_from_quat(quats, zyx),
+            lambda: SciPyRotation.from_quat(quats, scalar_first=True).as_euler("ZYX"),
+        ),
+        "Matrix to Euler": (
+            lambda: rotations.euler_from_matrix(matrices, zyx),
+            lambda: SciPyRotation.from_matrix(matrices).as_euler("ZYX"),
+        ),
+    }
+    for what, pair in pairs.items():
+        ours, theirs = best_of(5, *pair)
+        yield against_peer(what, ours, "SciPy", theirs, 3)
+    # Ours does not check the matrices, and SciPy can be told not to.
+    ours, theirs = best_of(
+        5,
+        pairs["Matrix to Euler"][0],
+        lambda: SciPyRotation.from_matrix(matrices, assume_valid=True).as_euler("ZYX"),
+    )
+    yield against_peer("The same, SciPy unchecked too", ours, "SciPy", theirs, 1)
+
+
+def _accuracy():
+    ours = theirs = 0
+    for convention in rotations.CONVENTIONS:
+        turned = scipy_from_euler(angles_near_lock(convention, 3), convention)
+        quats = turned.as_quat(scalar_first=True)
+        with warnings.catch_warnings(action="ignore"):
+            by_scipy = turned.as_euler(scipy_seq(convention))
+        by_us = rotations.euler_from_quat(quats, convention).angles_rad
+        for mine, other, quat in zip(by_us, by_scipy, quats, strict=True):
+            ours = max(ours, exact_error_rad(mine, convention, quat))
+            theirs = max(theirs, exact_error_rad(other, convention, quat))
+    measured = f"{ours:.1e} rad, SciPy {theirs:.1e} rad"
+    return Figure("Worst round trip near gimbal lock", measured, "at most 1e-14", ours <= 1e-14)
+
+
+def _finder():
+    def find(query):
+        return identify.TOOL.answer({name: [text] for name, text in query.items()}).as_json()
+
+    everything_fits = {"euler": "0,0,0", "rotvec": "0,0,0"}
+    usual, worst = best_of(5, partial(find, identify.TOOL.example), partial(find, everything_fits))
+    measured = f"{usual * 1e3:.1f} ms; {worst * 1e3:.0f} ms when every reading fits"
+    return Figure("Finding a convention", measured, "under 50 ms", max(usual, worst) < 0.05)
+
+
+def run():
+    yield from _conversions()
+    yield _accuracy()
+    yield _finder()

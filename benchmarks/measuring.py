@@ -1,0 +1,47 @@
+"""What the benchmarks share."""
+
+import time
+from dataclasses import dataclass
+
+import psutil
+
+
+@dataclass
+class Figure:
+    what: str
+    measured: str
+    target: str
+    met: bool
+
+    def __str__(self):
+        return f"{'ok  ' if self.met else 'MISS'} {self.what:<34} {self.measured}  [{self.target}]"
+
+
+def seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def best_of(rounds, *works):
+    """The fastest time of each, taken in turns so that all meet the same noise."""
+    return [
+        min(times) for times in zip(*([*map(seconds, works)] for _ in range(rounds)), strict=True)
+    ]
+
+
+def against_peer(what, ours, peer, theirs, at_least):
+    measured = f"{ours * 1e3:.0f} ms, {peer} {theirs * 1e3:.0f} ms: {theirs / ours:.1f}×"
+    return Figure(what, measured, f"at least {at_least}×", theirs / ours >= at_least)
+
+
+def megabytes(process_id):
+    """The resident memory of a process and its children, with shared pages counted in each."""
+    parent = psutil.Process(process_id)
+    total = 0
+    for process in (parent, *parent.children(recursive=True)):
+        try:
+            total += process.memory_info().rss
+        except psutil.NoSuchProcess:
+            continue
+    return total / 1e6

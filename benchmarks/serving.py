@@ -1,0 +1,93 @@
+"""Requests to the Procfile's command on the loopback address."""
+
+import random
+import re
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from functools import partial
+from http.client import HTTPConnection, HTTPException
+from statistics import median
+
+import brotli
+
+from tests.server import serve
+
+from .measuring import Figure, megabytes, seconds
+
+_LOAD_SECONDS = 30
+_CONNECTIONS = 64
+
+
+def _get(connection, path):
+    connection.request("GET", path, headers={"Accept-Encoding": "br"})
+    response = connection.getresponse()
+    return response.status, response.read()
+
+
+def _new_input(path):
+    return f"{path}?euler=" + ",".join(f"{random.uniform(-89, 89):.4f}" for _ in range(3))
+
+
+def run_requests():
+    with serve() as server, closing(HTTPConnection("127.0.0.1", server.port)) as connection:
+        get = partial(_get, connection)
+        times = {"/healthz": [], "/api/v1/convert": [], "/": []}
+        # In runs, as a route is used, and in turns, so that all meet the same noise.
+        for _ in range(12):
+            for path, taken in times.items():
+                links = [path if path == "/healthz" else _new_input(path) for _ in range(100)]
+                taken += [seconds(partial(get, link)) for link in links]
+        floor = median(times["/healthz"])
+        for what, path, most in (
+            ("JSON twin", "/api/v1/convert", 2.5),
+            ("Converter page", "/", 12),
+        ):
+            taken = median(times[path])
+            measured = f"{taken * 1e3:.2f} ms, /healthz {floor * 1e3:.2f} ms: {taken / floor:.1f}×"
+            yield Figure(what, measured, f"at most {most}×", taken / floor <= most)
+
+        page = get(_new_input("/"))[1]
+        html = brotli.decompress(page).decode()
+        size = len(page) + sum(len(get(path)[1]) for path in re.findall(r'"(\S+\.css)"', html))
+        yield Figure(
+            "HTML and CSS on the wire", f"{size / 1e3:.1f} KB", "at most 40 KB", size <= 40e3
+        )
+        size = len(get(re.search(r'data-plotly="(\S+)"', html)[1])[1])
+        yield Figure(
+            "plotly.js on the wire", f"{size / 1e6:.2f} MB", "at most 1.35 MB", size <= 1.35e6
+        )
+
+
+def _keep_asking(port, until):
+    outcomes = Counter()
+    with closing(HTTPConnection("127.0.0.1", port, timeout=20)) as connection:
+        while time.monotonic() < until:
+            try:
+                outcomes[
+                    _get(connection, _new_input(random.choice(["/", "/api/v1/convert"])))[0]
+                ] += 1
+            except (OSError, HTTPException):
+                outcomes["failed"] += 1
+                connection.close()
+    return outcomes
+
+
+def run_load():
+    with serve(WEB_CONCURRENCY="2") as server, ThreadPoolExecutor(_CONNECTIONS) as pool:
+        until = time.monotonic() + _LOAD_SECONDS
+        clients = [pool.submit(_keep_asking, server.port, until) for _ in range(_CONNECTIONS)]
+        memory = []
+        for _ in range(3):
+            time.sleep(_LOAD_SECONDS / 3)
+            memory.append(megabytes(server.process.pid))
+        outcomes = sum((client.result() for client in clients), Counter())
+    errors = outcomes.total() - outcomes[200]
+    yield Figure(
+        f"{_CONNECTIONS} connections for {_LOAD_SECONDS} s",
+        f"{outcomes.total():,} requests, {errors} errors; "
+        f"{', '.join(f'{size:.0f}' for size in memory)} MB after each third",
+        "no errors, under 2% growth, under 300 MB",
+        errors == 0 and memory[-1] < min(1.02 * memory[0], 300),
+    )

@@ -1,0 +1,135 @@
+"""Released links and their answers. Add rows; never change or remove one.
+
+The answers are those of simple turns, worked out without the app.
+"""
+
+from urllib.parse import parse_qs
+
+import pytest
+
+from tests.support import assert_close, member
+from webapp.tools.files.parameters import SIGNATURE
+from webapp.web.registry import PAGES
+
+H = 0.5**0.5
+ANGLES = "euler.angles"
+
+# The route, its query, a place in the twin's answer, and what stands there.
+LINKS = [
+    ("convert", "euler=30,20,10", "quat_wxyz.0", 0.951548524644),
+    ("convert", "matrix=0,-1,0,1,0,0,0,0,1", ANGLES, [90, 0, 0]),
+    ("convert", "quat=1,1,0,0", ANGLES, [0, 0, 90]),
+    ("convert", "axis_angle=0,2,0,30", ANGLES, [0, 30, 0]),
+    ("convert", "rotvec=0,0,45", ANGLES, [45, 0, 0]),
+    ("convert", "text=roll:1 pitch:2 yaw:3", ANGLES, [3, 2, 1]),
+    ("convert", "euler=90&euler=0&euler=0&invert=1", ANGLES, [-90, 0, 0]),
+    ("convert", "matrix=0,-2,0,2,0,0,0,0,2&repair=1", ANGLES, [90, 0, 0]),
+    ("convert", "euler=90,0,0&world=flu&body=flu&to_world=frd&to_body=frd", ANGLES, [-90, 0, 0]),
+    ("vectors", "a=1,0,0&b=0,1,0", ANGLES, [90, 0, 0]),
+    ("vectors", "a=1,0,0&b=1,0,0&a2=0,1,0&b2=0,0,1", ANGLES, [0, 0, 90]),
+    ("rates", "euler=0,0,90&euler_rates=1,0,0", "body_rate", [0, 1, 0]),
+    ("rates", "euler=90,0,0&world_rate=1,0,0", "euler_rates", [0, -1, 0]),
+    ("rates", "euler=0,0,0&body_rate=0,0,10&duration=2", "path.euler.-1", [20, 0, 0]),
+    ("compose", "r=euler:90,0,0&r=inv:quat:1,0,0,1", "angle", 0),
+    ("compose", "r=euler:0,0,90&r=euler:90,0,0&about=fixed", ANGLES, [90, 0, 90]),
+    ("compose", "r=matrix:0,-2,0,2,0,0,0,0,2&repair=1&invert=1", ANGLES, [-90, 0, 0]),
+    ("compare", "a=euler:10,0,0&b=euler:50,0,0", f"interpolated.{ANGLES}", [30, 0, 0]),
+    ("compare", "a=euler:10,0,0&b=euler:50,0,0&t=0.25", f"interpolated.{ANGLES}", [20, 0, 0]),
+    ("identify", "euler=90,0,0&matrix=0,-1,0,1,0,0,0,0,1", "matches.0.listing", [0, 1, 2]),
+    ("identify", "euler=90,0,0&quat=1,0,0,1&tolerance=0.5", "tolerance_deg", 0.5),
+    ("identify", "euler=90,0,0&rotvec=0,0,90", "matches.0.error_deg", 0),
+]
+
+# Each route with a quarter turn about z, and the place of its answer.
+QUARTER_TURNS = {
+    "convert": ("axis_angle=0,0,1,90°", ""),
+    "vectors": ("a=1,0,0&b=0,1,0", ""),
+    "compose": ("r=axis_angle:0,0,1,90°", ""),
+    "compare": ("a=axis_angle:0,0,1,0&b=axis_angle:0,0,1,90°", "relative_body."),
+}
+# What each shared parameter does to that turn.
+SHARED = [
+    ("seq=xyz", ANGLES, [0, 0, 90]),
+    ("seq=321&axes=extrinsic", ANGLES, [90, 0, 0]),
+    ("unit=rad", "angle", 1.570796326795),
+    ("preset=fanuc", ANGLES, [0, 0, 90]),
+    ("to_seq=xzy&to_axes=extrinsic", ANGLES, [0, 90, 0]),
+    ("to_preset=unreal&to_unit=rad", ANGLES, [0, 1.570796326795, 0]),
+    ("to_seq=zxz&lock_zero=first", ANGLES, [0, 0, 90]),
+    ("point=1,0,0", "point_rotated", [0, 1, 0]),
+    ("sense=passive&to_sense=passive", "matrix_active.0", [0, -1, 0]),
+    ("quat_order=xyzw&to_quat_order=xyzw", "quat_wxyz", [H, 0, 0, H]),
+    ("world=ned&body=frd&digits=3&layers=body,axis&camera=10,20,1", ANGLES, [90, 0, 0]),
+]
+LINKS += [
+    (route, f"{turn}&{query}", prefix + place, expected)
+    for route, (turn, prefix) in QUARTER_TURNS.items()
+    for query, place, expected in SHARED
+]
+LINKS += [
+    ("convert", "matrix=0,1,0,-1,0,0,0,0,1&sense=passive", ANGLES, [90, 0, 0]),
+    ("convert", "quat=0,0,1,1&quat_order=xyzw", ANGLES, [90, 0, 0]),
+    (
+        "compare",
+        "a=euler:0,0,0&b=matrix:0,-2,0,2,0,0,0,0,2&repair=1&invert=1"
+        "&world=flu&body=flu&to_world=frd&to_body=frd",
+        f"relative_world.{ANGLES}",
+        [90, 0, 0],
+    ),
+    (
+        "rates",
+        "euler=0,0,0&euler_rates=1,0,0&seq=yxz&axes=extrinsic&unit=rad",
+        "body_rate",
+        [0, 1, 0],
+    ),
+    (
+        "rates",
+        "euler=0,0,0&euler_rates=1,0,0&preset=ros&sense=passive&quat_order=wxyz&lock_zero=first"
+        "&world=ned&body=frd&digits=3&layers=none&camera=10,20,1",
+        "body_rate",
+        [1, 0, 0],
+    ),
+    (
+        "identify",
+        "euler=90,0,0&rotvec=0,0,90&digits=3&layers=none&camera=10,20,1",
+        "tolerance_deg",
+        1,
+    ),
+]
+
+LOG = "n,a,b,c,d\n0,0,0,0,1\n2,0,0,1,1\n"
+PICK = "from=quat&columns=a,b,c,d&quat_order=xyzw"
+# The query, and the new cells of the log's last row.
+FILE_LINKS = [
+    (f"{PICK}&encoding=cp1252&unwrap=1&digits=3&layers=none&camera=1,2,1&first_row=2", [90, 0, 0]),
+    (f"{PICK}&to=quat&to_quat_order=wxyz&invert=1&repair=1", [H, 0, 0, -H]),
+    (f"{PICK}&to=matrix&sense=active&to_sense=passive", [0, 1, 0, -1, 0, 0, 0, 0, 1]),
+    (f"{PICK}&to=body_rate&time=n&time_unit=ms", [0, 0, 45000]),
+    (f"{PICK}&to_seq=zxz&to_axes=extrinsic&lock_zero=first", [0, 0, 90]),
+    (f"{PICK}&world=ned&body=frd&to_world=enu&to_body=flu&to_preset=fanuc", [0, 0, 0]),
+    ("columns=3,4,1&seq=xyz&axes=extrinsic&unit=deg&force_unit=1", [0, 1, 2]),
+    ("columns=3,4,1&preset=kuka&to_unit=deg&sample=0", [0, 1, 2]),
+]
+
+
+@pytest.mark.parametrize(("route", "query", "place", "expected"), LINKS)
+def test_a_link_keeps_its_answer(client, route, query, place, expected):
+    answer = client.get(f"/api/v1/{route}?{query}").json
+    assert_close(member(answer, place), expected, 1e-9)
+    page = client.get(f"/{route.removeprefix('convert')}?{query}")
+    assert page.status_code == 200
+    assert "unknown_parameter" not in page.text
+
+
+@pytest.mark.parametrize(("query", "expected"), FILE_LINKS)
+def test_a_files_link_keeps_its_answer(client, query, expected):
+    answer = client.post(f"/api/v1/files?{query}", data=LOG, buffered=True).text
+    assert_close(answer.splitlines()[-1].split(",")[5:-1], expected, 1e-9)
+
+
+def test_the_table_has_every_route_and_parameter():
+    declared = {page.tool.name: page.tool.signature.names for page in PAGES}
+    used = {route: set() for route in (*declared, "files")}
+    for route, query, *_ in [*LINKS, *(("files", query) for query, _ in FILE_LINKS)]:
+        used[route] |= parse_qs(query).keys()
+    assert used == {**declared, "files": SIGNATURE.names}

@@ -1,0 +1,123 @@
+"""The OpenAPI document, generated from the declarations of the parameters and the answers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from webapp.tools.common.fields import Kind
+from webapp.tools.common.schemas import ErrorJson
+from webapp.tools.common.tool import Parameters
+from webapp.tools.files.parameters import FilesParameters
+
+from .files import TWIN_PATH
+from .headers import READ_AS_HEADER
+from .registry import PAGES
+
+Schema = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Declared:
+    name: str
+    description: str
+    schema: Schema
+
+    @property
+    def is_number_list(self) -> bool:
+        return bool(self.schema.get("items") == {"type": "number"})
+
+    @property
+    def in_query(self) -> Schema:
+        parameter = {"name": self.name, "in": "query", "description": self.description}
+        return {**parameter, "schema": self.schema, "explode": not self.is_number_list}
+
+    @property
+    def in_body(self) -> Schema:
+        if not self.is_number_list:
+            return {**self.schema, "description": self.description}
+        rows = {"type": "array", "items": {"type": "array", "items": {"type": "number"}}}
+        forms = [self.schema, {"type": "string"}, *([rows] if self.name == "matrix" else [])]
+        return {"anyOf": forms, "description": self.description}
+
+
+def declared(model: type[Parameters]) -> Iterator[Declared]:
+    for name, info in model.model_fields.items():
+        schema = dict(next(part for part in info.metadata if isinstance(part, Kind)).schema)
+        if info.default is not None:
+            schema["default"] = _as_typed(info.default, schema)
+        if info.examples:
+            schema["examples"] = [_as_typed(example, schema) for example in info.examples]
+        yield Declared(info.alias or name, info.description or "", schema)
+
+
+def _as_typed(value: Any, schema: Schema) -> object:
+    if schema["type"] == "array" and isinstance(value, str):
+        return [float(part) for part in value.split(",")]
+    return {"integer": int, "number": float, "string": str, "array": list}[schema["type"]](value)
+
+
+def _json(description: str, schema: Schema) -> Schema:
+    return {"description": description, "content": {"application/json": {"schema": schema}}}
+
+
+def _files_operation(errors: Schema) -> Schema:
+    parameters = list(declared(FilesParameters))
+    file = {"type": "string", "format": "binary"}
+    form = {
+        "type": "object",
+        "properties": {"file": file, **{p.name: p.schema for p in parameters}},
+    }
+    table = {
+        "description": "The input's columns, the new ones, and last a column problem.",
+        "headers": {
+            READ_AS_HEADER: {"description": "What was found.", "schema": {"type": "string"}}
+        },
+        "content": {"text/csv": {"schema": {"type": "string"}}},
+    }
+    bodies = {"multipart/form-data": {"schema": form}, "application/octet-stream": {"schema": file}}
+    return {
+        "operationId": "files",
+        "summary": "Convert a log",
+        "parameters": [parameter.in_query for parameter in parameters],
+        "requestBody": {"content": bodies},
+        "responses": {"200": table, **errors},
+    }
+
+
+@cache
+def document() -> Schema:
+    shapes = (ErrorJson, *(page.tool.json_type for page in PAGES))
+    references, definitions = TypeAdapter.json_schemas(
+        [(shape, "serialization", TypeAdapter(shape)) for shape in shapes],
+        ref_template="#/components/schemas/{model}",
+    )
+    error = references[ErrorJson, "serialization"]
+    errors = {"400": _json("Bad input", error), "413": _json("Too large", error)}
+    paths = {}
+    for page in PAGES:
+        tool, parameters = page.tool, list(declared(page.tool.signature.model))
+        answer = _json("The answer", references[tool.json_type, "serialization"])
+        shared = {"summary": tool.summary, "responses": {"200": answer, **errors}}
+        members = {parameter.name: parameter.in_body for parameter in parameters}
+        body = {"type": "object", "properties": members, "additionalProperties": False}
+        paths[page.twin_path] = {
+            "get": {
+                "operationId": tool.name,
+                "parameters": [p.in_query for p in parameters],
+                **shared,
+            },
+            "post": {
+                "operationId": f"{tool.name}_post",
+                "requestBody": {**_json("The same names as in the query", body), "required": True},
+                **shared,
+            },
+        }
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "Euler Angles", "version": "1"},
+        "paths": {**paths, TWIN_PATH: {"post": _files_operation(errors)}},
+        "components": {"schemas": definitions["$defs"]},
+    }

@@ -1,0 +1,68 @@
+"""The API's reference page, and its OpenAPI document."""
+
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from flask import Flask, render_template
+
+from webapp.tools.common.inputs import InputOptions
+from webapp.tools.common.remaps import RemapSettings
+from webapp.tools.common.settings import FormsSettings
+from webapp.tools.common.tool import Parameters
+from webapp.tools.files.parameters import FilesParameters
+
+from .api import json_response
+from .files import TWIN_PATH
+from .openapi import Declared, declared, document
+from .queries import changed, link
+from .registry import PAGES
+
+
+class _Shared(InputOptions, RemapSettings, FormsSettings):
+    """The parameters that the page lists once."""
+
+
+@dataclass(frozen=True)
+class Route:
+    name: str
+    path: str
+    summary: str
+    own: Sequence[Declared]
+    shared: Sequence[str]
+    example: str = ""
+    answer: str = ""
+
+
+def _split(model: type[Parameters]) -> tuple[list[Declared], list[str]]:
+    parameters, shared = list(declared(model)), _Shared.model_fields
+    own = [parameter for parameter in parameters if parameter.name not in shared]
+    return own, [parameter.name for parameter in parameters if parameter.name in shared]
+
+
+def _readable(answer: object) -> str:
+    """Indented, but with each innermost list on one line."""
+    text = json.dumps(answer, indent=2, ensure_ascii=False)
+    return re.sub(r"\[[-+\d.e,\s]+\]", lambda found: json.dumps(json.loads(found[0])), text)
+
+
+@cache
+def _routes() -> list[Route]:
+    routes = []
+    for page in PAGES:
+        tool, query = page.tool, changed({}, page.tool.example)
+        example = link(page.twin_path, query), _readable(tool.answer(query).as_json())
+        routes.append(
+            Route(tool.name, page.twin_path, tool.summary, *_split(tool.signature.model), *example)
+        )
+    return [*routes, Route("files", TWIN_PATH, "Convert a log", *_split(FilesParameters))]
+
+
+def register(app: Flask) -> None:
+    app.add_url_rule("/api/v1/openapi.json", "openapi", lambda: json_response(document()))
+
+    @app.get("/api")
+    def reference() -> str:
+        return render_template("api.html", routes=_routes(), shared=declared(_Shared))
