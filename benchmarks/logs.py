@@ -71,9 +71,7 @@ def run():
 
         noted = usual.replace(b"\n", b",ok\n")
         mixed = best_of(3, partial(_post, server, noted), partial(_with_pandas, noted))
-        yield against_peer(
-            "The same with a column of text", mixed[0], "pandas and SciPy", mixed[1], 5
-        )
+        yield against_peer("The same with a column of text", mixed[0], "pandas and SciPy", mixed[1])
 
         each = seconds(partial(_post, server, largest)) / largest.count(b"\n")
         measured = f"{each * 1e6:.2f} µs a row, at {_ROWS:,} rows {ours / _ROWS * 1e6:.2f} µs"

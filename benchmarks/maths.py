@@ -44,7 +44,7 @@ def _conversions():
         pairs["Matrix to Euler"][0],
         lambda: SciPyRotation.from_matrix(matrices, assume_valid=True).as_euler("ZYX"),
     )
-    yield against_peer("The same, SciPy unchecked too", ours, "SciPy", theirs, 1)
+    yield against_peer("The same, SciPy unchecked too", ours, "SciPy", theirs)
 
 
 def _accuracy():

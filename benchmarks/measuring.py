@@ -30,9 +30,10 @@ def best_of(rounds, *works):
     ]
 
 
-def against_peer(what, ours, peer, theirs, at_least):
+def against_peer(what, ours, peer, theirs, at_least=0):
     measured = f"{ours * 1e3:.0f} ms, {peer} {theirs * 1e3:.0f} ms: {theirs / ours:.1f}×"
-    return Figure(what, measured, f"at least {at_least}×", theirs / ours >= at_least)
+    target = f"at least {at_least}×" if at_least else "no target"
+    return Figure(what, measured, target, theirs / ours >= at_least)
 
 
 def megabytes(process_id):

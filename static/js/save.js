@@ -17,7 +17,7 @@ const SVG_PROPERTIES = [
   "dominant-baseline",
 ];
 
-export function download(href, name) {
+function download(href, name) {
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support import assert_close
 from webapp import rotations
-from webapp.figures import formulas
+from webapp.figures import formulas, numerals
 from webapp.notation import PRESETS, Notation
 
 NOTATIONS = [*map(Notation, rotations.CONVENTIONS), *map(Notation.of_preset, PRESETS.values())]
@@ -61,4 +61,4 @@ def test_every_symbolic_matrix_evaluates_to_the_numeric_one(notation):
     [(-1e-17, "0.000000"), (5e-9, "5.00e-9"), (1e-200, "1.00e-200"), (-1e100, "-1.00e100")],
 )
 def test_rounding_noise_is_zero_and_real_extremes_show(value, text):
-    assert formulas.number_text(value, 6) == text
+    assert numerals.number_text(value, 6) == text

@@ -8,8 +8,8 @@ from webapp.rotations import AxisSet
 
 from .scene import Point, as_point
 
-_HULL, _WING, _BELLY = "#dde3ec", "#c3cddb", "#a9b4c4"
-_NOSE, _CANOPY, _RIGHT_TIP, _FIN = "#46536a", "#6db3e8", "#f28c28", "#8d9bb1"
+_HULL, _WING, _BELLY = "#c5cfde", "#a3b1c7", "#8f9db3"
+_NOSE, _CANOPY, _RIGHT_TIP, _FIN = "#46536a", "#6db3e8", "#f28c28", "#7686a0"
 
 _Face = tuple[tuple[Point, ...], str]
 

@@ -1,7 +1,7 @@
-"""Formulas as MathML: from TeX, from a convention's symbolic matrices, and from numbers."""
+"""Formulas as MathML: from TeX, and from a convention's symbolic matrices."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 from html import unescape
 
@@ -9,7 +9,7 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from webapp.notation import Notation
-from webapp.rotations import Floats, symbolic
+from webapp.rotations import symbolic
 from webapp.rotations.symbolic import Entry, Factor, SymbolicMatrix, Term
 
 _EQUALS = "</span><span><math><mo>=</mo></math>"
@@ -37,56 +37,6 @@ def tex(source: str) -> Markup:
 def equation(*sides: Markup) -> Markup:
     """The sides, joined by equals signs at which a narrow screen can wrap them."""
     return Markup(f'<div class="equation" tabindex="0"><span>{_EQUALS.join(sides)}</span></div>')
-
-
-def number_text(value: float, digits: int) -> str:
-    """Fixed decimals, except where they would hide a small value or spell out a huge one."""
-    size = abs(value)
-    # Rounding noise, from 1e-13 down, shows as zero. Far below it lie real values again.
-    if size >= 1e9 or 1e-13 < size < 0.5 * 10.0**-digits or 0 < size < 1e-40:
-        mantissa, exponent = f"{value:.{max(digits - 4, 1)}e}".split("e")
-        return f"{mantissa}e{int(exponent)}"
-    return f"{value:z.{digits}f}"
-
-
-def number_texts(values: Sequence[float], digits: int) -> list[str]:
-    """As `number_text` for each, with a short cut for the usual sizes."""
-    usual = f"%.{digits}f"
-    return [usual % v if 0.1 < abs(v) < 1e9 else number_text(v, digits) for v in values]
-
-
-def number_cells(values: Sequence[float], digits: int) -> Markup:
-    """Table cells, which a template's own loop would take several times as long to write."""
-    return Markup(f"<td>{'</td><td>'.join(number_texts(values, digits))}</td>")
-
-
-def number_matrix(values: Floats, digits: int) -> Markup:
-    """A matrix, or a vector as a column."""
-    row = f"<mtr>{'<mtd><mn>%s</mn></mtd>' * (values.size // len(values))}</mtr>"
-    rows = (row * len(values)) % tuple(number_texts(values.ravel().tolist(), digits))
-    return Markup(f'<math><mtable class="numbers">{rows.replace("-", "−")}</mtable></math>')
-
-
-def _mn(text: str) -> str:
-    return f"<mn>{text.replace('-', '−')}</mn>"
-
-
-def number_formula(value: float, digits: int, unit_mark: str = "") -> Markup:
-    return Markup(f"<math>{_mn(number_text(value, digits) + unit_mark)}</math>")
-
-
-def sum_of_products(a: Floats, b: Floats) -> Markup:
-    def factor(value: float) -> str:
-        return _mn(f"({value:.6g})" if value < 0 else f"{value:z.6g}")
-
-    products = (f"{factor(x)}<mo>⋅</mo>{factor(y)}" for x, y in zip(a, b, strict=True))
-    return Markup(f"<math>{'<mo>+</mo>'.join(products)}</math>")
-
-
-def quotient(above: float, factors_below: Sequence[float], digits: int) -> Markup:
-    below = "<mo>⋅</mo>".join(_mn(number_text(value, digits)) for value in factors_below)
-    fraction = f"<mfrac>{_mn(number_text(above, digits))}<mrow>{below}</mrow></mfrac>"
-    return Markup(f'<math displaystyle="true">{fraction}</math>')
 
 
 def symbol_tex(notation: Notation, step: int) -> str:

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup, escape
 
-from webapp.figures.formulas import number_cells
+from webapp.figures.numerals import number_cells
 from webapp.notation import dashed
 from webapp.tools.common.forms import Forms
 

@@ -7,7 +7,7 @@ from flask import Flask
 from flask.templating import Environment
 from jinja2 import StrictUndefined
 
-from webapp.figures import chart, formulas
+from webapp.figures import chart, formulas, numerals
 from webapp.logs.limits import MAX_FILE_BYTES
 from webapp.messages import counted
 from webapp.notation import PRESETS, Notation, dashed
@@ -32,7 +32,7 @@ def register(app: Flask) -> None:
     environment = app.jinja_env
     environment.trim_blocks = environment.lstrip_blocks = True
     environment.undefined = StrictUndefined
-    environment.filters.update(number=formulas.number_text, dashed=dashed)
+    environment.filters.update(number=numerals.number_text, dashed=dashed)
     environment.globals.update(
         FORMS=FORMS,
         NAVIGATION=NAVIGATION,
@@ -46,6 +46,7 @@ def register(app: Flask) -> None:
         charts=chart,
         notation_of=Notation.of_sequence,
         TEXTBOOK=links.TEXTBOOK,
+        numerals=numerals,
         tables=tables,
         tex=formulas.tex,
         MAX_STEPS=MAX_STEPS,

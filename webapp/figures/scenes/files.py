@@ -13,7 +13,7 @@ _SECONDS_WITHOUT_A_CLOCK = 10
 def files_scene(answer: Preview, link_to: Callable[[Floats], str]) -> Scene:
     """`link_to` gives the link that opens a quaternion in the converter."""
     world, body = answer.parameters.figure_axes
-    motion, in_seconds = answer.motion, answer.axis[0] == "time (s)"
+    motion, in_seconds = answer.motion, answer.axis.in_seconds
     places = [place for place, sample in enumerate(answer.samples) if sample.evenly_spaced]
     samples = [answer.samples[place] for place in places]
     even = replace(motion, times=motion.times[places], angles=motion.angles[places])

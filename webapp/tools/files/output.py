@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,16 +55,21 @@ class Writer:
         self._previous_time: Decimal | None = None
 
     def values(self, batch: Batch, rotation: Rotation) -> Floats:
-        times = self._times(batch) if self._form == "body_rate" else []
-        write = getattr(self, f"_{self._form}")
-        if not (batch.problems or times):
-            whole: Floats = write(rotation)
-            return whole
+        writers = {
+            "euler": self._euler,
+            "quat": self._quat,
+            "matrix": self._matrix,
+            "rotvec": self._rotvec,
+            "axis_angle": self._axis_angle,
+        }
+        if self._form == "body_rate":
+            writers["body_rate"] = partial(self._body_rate, batch, self._times(batch))
+        if not batch.problems:
+            return writers[self._form](rotation)
         good = good_rows(batch)
         values = np.zeros((len(batch.lines), len(new_column_names(self._form, self._target))))
         if len(good):
-            extras = (batch, [times[row] for row in good.tolist()]) if times else ()
-            values[good] = write(rotation[good], *extras)
+            values[good] = writers[self._form](rotation[good])
         return values
 
     def _euler(self, rotation: Rotation) -> Floats:
@@ -94,15 +100,16 @@ class Writer:
         return axis_angle[:, :3] * axis_angle[:, 3:] + 0.0
 
     def _times(self, batch: Batch) -> list[Decimal]:
+        """Of the good rows. A row whose time cannot be read is no longer one."""
         assert self._log.clock is not None
         cells = [row[self._log.clock.column.index] for row in batch.rows]
         times = list(map(time_value, cells))
         for row, time in enumerate(times):
             if time is None:
                 batch.problems.setdefault(row, f"The time {quoted(cells[row])} cannot be read.")
-        return [time or Decimal() for time in times]
+        return [t for row, t in enumerate(times) if t is not None and row not in batch.problems]
 
-    def _body_rate(self, rotation: Rotation, batch: Batch, times: list[Decimal]) -> Floats:
+    def _body_rate(self, batch: Batch, times: list[Decimal], rotation: Rotation) -> Floats:
         """After a bad row, the rate is taken from the last good one."""
         assert self._log.clock is not None
         good, quats = good_rows(batch), rotation.quat_wxyz

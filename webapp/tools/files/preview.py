@@ -31,6 +31,12 @@ class Row(NamedTuple):
     problem: str | None
 
 
+class Axis(NamedTuple):
+    title: str
+    values: Floats
+    in_seconds: bool = False
+
+
 class _Sample(NamedTuple):
     number: int
     time: Decimal | None
@@ -104,23 +110,23 @@ class Preview:
         return len(self.samples) < self.row_count - self.bad_count - 1
 
     @cached_property
-    def axis(self) -> tuple[str, Floats]:
+    def axis(self) -> Axis:
         """The plot's horizontal axis: the time since the start if it runs forward, or the row."""
         clock = self.log.clock
         times = [sample.time for sample in self.samples if sample.time is not None]
         if clock and len(times) == len(self.samples) and times == sorted(times) != times[::-1]:
             since = np.array([float(time - times[0]) for time in times])
             if clock.unit:
-                return "time (s)", since * TIME_UNITS[clock.unit]
-            return "time, in the log's own unit", since
-        return "row", np.array([float(sample.number) for sample in self.samples])
+                return Axis("time (s)", since * TIME_UNITS[clock.unit], in_seconds=True)
+            return Axis("time, in the log's own unit", since)
+        return Axis("row", np.array([float(sample.number) for sample in self.samples]))
 
     @cached_property
     def motion(self) -> Motion:
         target = self.parameters.target
         found = Rotation(np.array([s.quat_wxyz for s in self.samples])).euler(target.convention)
         angles = np.array([sample.angles for sample in self.samples])
-        return Motion(target, self.axis[1], angles, found.lock_distance_rad)
+        return Motion(target, self.axis.values, angles, found.lock_distance_rad)
 
     @property
     def title(self) -> str:

@@ -37,7 +37,14 @@ class RowReader:
         values = batch.numbers([column.index for column in self.columns], self.units)
         self._mark_bad_cells(batch, ~(abs(values) <= MAX_SIZE))
         values[list(batch.problems)] = _PLACEHOLDERS.get(self.form, 0.0)
-        rotation: Rotation = getattr(self, f"_from_{self.form}")(batch, values)
+        readers = {
+            "euler": self._from_euler,
+            "quat": self._from_quat,
+            "matrix": self._from_matrix,
+            "rotvec": self._from_rotvec,
+            "axis_angle": self._from_axis_angle,
+        }
+        rotation = readers[self.form](batch, values)
         rotation = rotation.inverse() if self.parameters.invert else rotation
         remap = self.parameters.remap()
         return remap.apply(rotation) if remap else rotation

@@ -15,5 +15,5 @@ def sample_flight() -> bytes:
     flight = Rotation.from_euler(np.radians([yaw, pitch, roll]).T, Convention("zyx"))
     table = np.column_stack([time, continuous_quats(flight.quat_wxyz)])
     table[400, 1:] = 0
-    rows = ("{:.2f},{:.6f},{:.6f},{:.6f},{:.6f}\n".format(*row) for row in table.tolist())
+    rows = ("{:.2f},{:z.6f},{:z.6f},{:z.6f},{:z.6f}\n".format(*row) for row in table.tolist())
     return f"time (s),qw,qx,qy,qz\n{''.join(rows)}".encode()
