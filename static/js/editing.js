@@ -1,46 +1,49 @@
 // Turns typing, dragging and choosing into requests for the page.
 
 import { editFinished, formChanged, load, startNavigating } from "./live.js";
+import { spreadPaste } from "./pasting.js";
+import { settlePreset } from "./presets.js";
 
 const TYPING_PAUSE_MS = 90;
 const DRAG_INTERVAL_MS = 120;
-const SET_BY_PRESET = ["seq", "axes", "unit", "sense", "quat_order"];
 
-let pending = null; // the form whose change has not been sent yet, and its timer
+let pending = null; // the timer of a change that has not been sent yet
 let edited = null; // the control that was changed last
 
-function formUrl(form, submitter) {
+/** Its labels say what each number is, so a paste stays the input while a setting changes. */
+function standingPaste() {
+  const box = document.getElementById("field-text");
+  const takesOver = edited?.closest("#numbers .boxes, #field-seq, #field-axes");
+  return box?.value.trim() && !takesOver ? box.value : null;
+}
+
+function formUrl(submitter) {
+  const form = document.getElementById("tool");
   const data = new FormData(form, submitter);
   // The camera in a link is only where the figure starts, and a log travels beside the link.
   for (const name of ["camera", "file", "rows"]) data.delete(name);
+  const text = standingPaste();
+  if (text) {
+    for (const box of form.querySelectorAll("#numbers .boxes input")) data.delete(box.name);
+    data.set("text", text);
+  }
   const needed = ([name, value]) => value !== "" || data.getAll(name).length > 1;
   return `${new URL(form.action).pathname}?${new URLSearchParams([...data].filter(needed))}`;
 }
 
 function sendPending() {
-  if (!pending) return;
-  clearTimeout(pending.timer);
-  load(formUrl(pending.form));
+  if (pending === null) return;
+  clearTimeout(pending);
   pending = null;
+  load(formUrl());
 }
 
 /** Typing waits for a pause; a drag is sent at a steady rate while it lasts. */
-function schedule(form, dragging) {
+function schedule(dragging) {
   formChanged();
-  if (pending && dragging) return;
-  clearTimeout(pending?.timer);
-  pending = { form, timer: setTimeout(sendPending, dragging ? DRAG_INTERVAL_MS : TYPING_PAUSE_MS) };
-}
-
-/** A preset brings its own settings, and a sequence of one's own ends the preset. */
-function clearOverruledSettings(control) {
-  const [, prefix, setting] = control.name.match(/^(to_|)(.*)$/);
-  if (!control.value) return;
-  const overruled = { preset: SET_BY_PRESET, seq: ["preset"], axes: ["preset"] }[setting] ?? [];
-  for (const name of overruled) {
-    const other = control.form.elements[prefix + name];
-    if (other) other.value = "";
-  }
+  if (pending !== null && dragging) return;
+  clearTimeout(pending);
+  pending = setTimeout(sendPending, dragging ? DRAG_INTERVAL_MS : TYPING_PAUSE_MS);
 }
 
 function onInput({ target }) {
@@ -49,41 +52,35 @@ function onInput({ target }) {
   else if (!target.name) return;
   if (target !== edited) editFinished();
   edited = target;
-  // An emptied paste box asks for nothing, and the numbers that it gave stay.
-  if (target.name === "text" && !target.value.trim()) return;
-  clearOverruledSettings(target);
-  schedule(target.form, Boolean(drives));
-}
-
-/** A whole list pasted into one of its boxes fills them all. */
-function onPaste(event) {
-  const boxes = event.target.closest(".boxes")?.querySelectorAll("input[name]");
-  const text = event.clipboardData.getData("text").trim();
-  const mayBeOneAngle = /['′"″]/.test(text);
-  const mayHaveDecimalCommas = /\d,\d/.test(text) && /[\s;]/.test(text);
-  const parts = text.split(/[\s,;[\]]+/).filter(Boolean);
-  if (parts.length !== boxes?.length || mayBeOneAngle || mayHaveDecimalCommas) return;
-  if (!parts.every((part) => /[\dπ]|pi/.test(part))) return;
-  event.preventDefault();
-  for (const [place, box] of boxes.entries()) box.value = parts[place];
-  schedule(event.target.form, false);
+  settlePreset(target);
+  schedule(Boolean(drives));
 }
 
 function onSubmit(event) {
-  if (event.submitter?.name === "download") return;
+  const { name, value } = event.submitter ?? {};
+  if (name === "download") return;
   event.preventDefault();
-  clearTimeout(pending?.timer);
+  clearTimeout(pending);
   pending = null;
   formChanged();
-  load(formUrl(event.target, event.submitter), { overwrite: Boolean(event.submitter?.name) });
+  const loaded = load(formUrl(name ? event.submitter : null), { overwrite: Boolean(name) });
+  if (name === "edit") loaded.then(() => followStep(value));
   editFinished();
+}
+
+/** Keeps the focus on a chain's step as it moves. */
+function followStep(command) {
+  const [action, row] = command.split(":");
+  const moved = `[value="${action}:${Number(row) + (action === "up" ? -1 : 1)}"]:enabled`;
+  const button = action === "remove" ? null : document.querySelector(moved);
+  (button ?? document.getElementById("add-step")).focus();
 }
 
 export function startEditing() {
   const page = document.getElementById("page");
   startNavigating();
   page.addEventListener("input", onInput);
-  page.addEventListener("paste", onPaste);
+  page.addEventListener("paste", spreadPaste);
   page.addEventListener("submit", onSubmit);
   page.addEventListener("change", () => {
     sendPending();

@@ -58,7 +58,8 @@ function posedContent() {
   const playing = playback.joints;
   const layers = new FormData(document.getElementById("tool")).getAll("layers").join().split(",");
   const isShown = (part) =>
-    (!part.layer || layers.includes(part.layer)) && !(part.at_rest_only && playing);
+    (!part.layer || layers.includes(part.layer)) &&
+    part.only_during !== (playing ? "rest" : "playback");
   return plotlyContent(scene, playing ?? restingJoints(), isShown);
 }
 

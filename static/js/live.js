@@ -9,6 +9,7 @@ const page = () => document.getElementById("page");
 
 let requests = 0; // sent so far
 let newestShown = 0;
+let latest = null; // settles when the newest request has been dealt with
 let revision = 0; // changes to the form so far
 let edit = 0; // finished edits so far; each gets one entry in the history
 let recordedEdit = -1;
@@ -22,7 +23,12 @@ export function editFinished() {
 }
 
 /** Asks for a page and shows it, unless a newer one has been shown by then. */
-export async function load(url, { overwrite = false, record = true } = {}) {
+export function load(url, options = {}) {
+  latest = fetchAndShow(url, options);
+  return latest;
+}
+
+async function fetchAndShow(url, { overwrite = false, record = true }) {
   requests += 1;
   const request = { number: requests, revision, edit };
   const { fresh, failure, dropped } = await fetchPage(url);
@@ -87,7 +93,7 @@ function remember(link, ofEdit) {
   recordedEdit = ofEdit;
 }
 
-export function navigate(url, record = true) {
+function navigate(url, record = true) {
   formChanged();
   editFinished();
   const loaded = load(url, { overwrite: true, record });
@@ -103,11 +109,13 @@ export function startNavigating() {
     const url = location.pathname + location.search;
     if (url !== page().dataset.link || requests > newestShown) navigate(url, false);
   });
-  page().addEventListener("click", (event) => {
+  page().addEventListener("click", async (event) => {
     const link = event.target.closest("a[href]");
     const plain = !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
     if (!link || !plain || link.pathname !== location.pathname || link.hash) return;
     event.preventDefault();
+    // The reply to an edit that is still under way brings this link up to date.
+    if (!document.getElementById("file")) await latest;
     navigate(link.pathname + link.search);
   });
 }

@@ -10,7 +10,8 @@ export function morph(live, fresh, options) {
     return;
   }
   if (live.hasAttribute("data-own")) return;
-  if (options.keepResults && live.hasAttribute("data-result")) return;
+  if (options.keepResults && live.hasAttribute("data-result") && live.hasChildNodes()) return;
+  if (fresh.hasAttribute("data-placeholder") && !options.overwrite) return;
   const inUse = live === document.activeElement && !options.overwrite;
   if (inUse && live.type === "range") return;
   if (live.isEqualNode(fresh) && !holdsControls(live)) return;

@@ -17,6 +17,14 @@ export class Playback {
       this.#pause();
       this.#moveTo(this.#scrubber.valueAsNumber);
     });
+    this.#scrubber.addEventListener("change", () => {
+      const slider = document.getElementById(this.#timeline.drives);
+      if (!slider) return;
+      slider.value = this.#scrubber.valueAsNumber / this.#scrubber.max;
+      for (const type of ["input", "change"]) {
+        slider.dispatchEvent(new Event(type, { bubbles: true }));
+      }
+    });
     document.addEventListener("chart:picked", ({ detail: time }) => {
       const key = this.#timeline?.times?.findLastIndex((each) => each <= time) ?? -1;
       if (key < 0) return;
@@ -78,6 +86,7 @@ export class Playback {
       // With reduced motion each turn is shown finished, without the sweep.
       this.#moveTo(reducedMotion.matches && smooth ? Math.floor(position) : position);
       if (position < last) this.#animation = requestAnimationFrame(advance);
+      else if (this.#timeline.drives) this.rest();
       else this.#pause();
     };
     this.#button.setAttribute("aria-label", "Pause");

@@ -7,6 +7,7 @@ const CHOICES_FOR_ONE_FILE = "from columns quat_order unit time time_unit encodi
 );
 
 let running = null;
+let source = null;
 
 /** Posts the log to a link, showing the progress. An upload still under way is dropped. */
 export function sendWithLog(url) {
@@ -37,15 +38,17 @@ export function sendWithLog(url) {
 }
 
 /** The newest of a file, pasted rows and the sample is the log. */
-function useOnly(source) {
+function useOnly(newest) {
+  source = newest;
   if (source !== "file") byId("file").value = "";
   if (source !== "rows") byId("rows").value = "";
   if (source !== "sample") document.querySelector("[name=sample]")?.remove();
 }
 
-/** Choices made for one file would misread the next in silence. */
-function forgetChoices() {
+/** Choices made for one log would misread the next in silence. */
+function forgetLog() {
   if (!byId("counts")) return;
+  for (const result of document.querySelectorAll("[data-result]")) result.replaceChildren();
   for (const name of CHOICES_FOR_ONE_FILE) byId(`field-${name}`).value = "";
   document.querySelector("[name=force_unit]")?.remove();
 }
@@ -61,9 +64,11 @@ function refuseIfTooLarge(event) {
 
 export function startUploading() {
   byId("file").addEventListener("input", refuseIfTooLarge);
-  byId("tool").addEventListener("input", ({ target }) => {
-    if (target.id === "file" || target.id === "rows") useOnly(target.id);
-    if (target.id === "file") forgetChoices();
+  byId("tool").addEventListener("input", ({ target, inputType }) => {
+    if (target.id !== "file" && target.id !== "rows") return;
+    const typedIntoTheSameRows = source === "rows" && inputType && inputType !== "insertFromPaste";
+    if (!typedIntoTheSameRows) forgetLog();
+    useOnly(target.id);
   });
   byId("sample").addEventListener("click", () => useOnly("sample"));
   for (const type of ["dragover", "dragleave", "drop"]) {

@@ -198,3 +198,53 @@ def test_input_figure_and_results_are_all_in_view_on_a_laptop(visit):
     page = visit("/", webgl=False)
     for part in ("#inputs", "#figure", "#outputs"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
+
+
+def paste_into(page, box, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.press(box, "ControlOrMeta+v")
+
+
+def test_a_list_pasted_into_one_box_finds_its_place(visit):
+    page = visit("/", webgl=False)
+    for text, link in (
+        ("(1, 2, 3)", "/?euler=1,2,3"),
+        ("np.array([4., sqrt(4), 6.])", "/?euler=4.,sqrt%284%29,6."),
+        ("x: 0\ny: 0\nz: 1\nw: 1", "/?quat=1,0,0,1"),
+    ):
+        paste_into(page, "#euler-1", text)
+        expect_link(page, link)
+
+
+def test_a_change_of_setting_does_not_reorder_a_known_quaternion(visit):
+    page = visit("/?to_unit=deg&to_seq=zyx", webgl=False)
+    page.fill("#field-text", "x: 0 y: 0 z: 1 w: 1")
+    expect_link(page, "/?quat=1,0,0,1&to_seq=zyx&to_unit=deg")
+    page.select_option("#field-preset", "ros")
+    expect_link(page, "/?quat=0,0,1,1&preset=ros&to_seq=zyx&to_unit=deg")
+    page.select_option("#field-seq", "zxz")
+    expect_link(page, "/?quat=0,0,1,1&seq=zxz&unit=rad&quat_order=xyzw&to_seq=zyx&to_unit=deg")
+    expect(angles_shown(page).first).to_have_text("90.000000°")
+
+
+def test_a_mistake_loses_no_rotation(visit):
+    page = visit("/?euler=90,0,0", webgl=False)
+    page.fill("#field-text", "hello")
+    expect(page.locator("#problem")).to_contain_text("Found no numbers")
+    page.fill("#field-text", "")
+    expect_link(page, "/?euler=90,0,0")
+    page.fill("#euler-1", "x")
+    expect_link(page, "/?euler=90&euler=x&euler=0")
+    page.click("#tab-rotvec")
+    expect_link(page, "/?rotvec=0,0,90")
+
+
+def test_a_tab_waits_for_the_edit_before_it(visit):
+    page = visit("/?euler=90,0,0", webgl=False)
+    held = hold_replies(page)
+    page.fill("#euler-0", "75")
+    page.click("#tab-rotvec")
+    for count in (1, 2):
+        wait_for_requests(page, held, count)
+        held[count - 1].continue_()
+    expect_link(page, "/?rotvec=0,0,75")

@@ -67,6 +67,7 @@ def test_compose_adds_reorders_inverts_removes_and_plays(visit):
     expect_link(page, "/compose?r=euler:90,0,0&r=euler:0,0,90")
     page.get_by_label("Move up step 2").click()
     expect(page.locator("#numbers-r-0")).to_have_value("0 0 90")
+    expect(page.locator("#add-step")).to_be_focused()
     page.get_by_label("Inverse of step 2").check()
     expect_link(page, "/compose?r=euler:0,0,90&r=inv:euler:90,0,0")
     eventually(page, drawn, [[0, 1, 0], [0, 0, -1], [-1, 0, 0]])
@@ -76,6 +77,8 @@ def test_compose_adds_reorders_inverts_removes_and_plays(visit):
     expect_link(page, "/compose?r=inv:euler:90,0,0")
     page.select_option("#form-r-0", "matrix")
     expect(page.locator("#numbers-r-0")).to_have_value("0,-1,0,1,0,0,0,0,1")
+    page.fill("#numbers-r-0", "x: 0 y: 0 z: 0.6 w: 0.8")
+    expect_link(page, "/compose?r=inv:quat:0.8,0,0,0.6")
 
 
 def test_compose_works_without_javascript(visit):
@@ -89,6 +92,8 @@ def test_compose_works_without_javascript(visit):
 def test_the_slerp_slider_moves_the_figure_without_the_server(visit):
     page = visit("/compare?a=euler:170,0,0&b=euler:-100,0,0")
     expect(page.locator("#result-angle .headline")).to_have_text("90.000000°")
+    page.fill("#scrubber", "20")
+    expect(page.locator("#result-interpolated dd").first).to_have_text("-172.000000°")
     page.route("**/compare?*", lambda route: route.abort())
     page.fill("#slider-t", "1")
     eventually(page, drawn, drawn(page, ["Xᴮ", "Yᴮ", "Zᴮ"]))
@@ -98,7 +103,7 @@ def test_identify_finds_a_convention_and_opens_it_in_the_converter(visit):
     page = visit("/identify", webgl=False)
     for place, angle in enumerate(("-50", "28", "39")):
         page.fill(f"#euler-{place}", angle)
-    page.fill("#field-quat", "(-0.3133549, 0.3435619, 0.3899215, 0.7948176)")
+    page.fill("#field-quat", "x: -0.3133549\ny: 0.3435619\nz: 0.3899215\nw: 0.7948176")
     page.get_by_role("link", name="Unity").click()
     expect(page.locator("#result-quat dd").first).to_have_text("-0.313355")
 
@@ -124,6 +129,9 @@ def test_files_uploads_asks_changes_a_choice_and_downloads(visit, tmp_path):
     second_row = download.value.path().read_text().splitlines()[2]
     assert second_row.startswith("0,0,0.6,0.8,0.0,0.0,1.0,73.739795")
 
+    page.fill("#rows", "1 0 0 0\n0 1 0 0")
+    expect(page.locator("#problem")).to_contain_text("nothing says where w is")
+    expect(page.locator("#counts")).to_have_count(0)
     page.click("#sample")
     expect(page.locator("#counts")).to_contain_text("1,001 rows")
 

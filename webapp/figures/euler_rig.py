@@ -97,7 +97,7 @@ class EulerRig:
     def _nodes(self) -> list[Part]:
         x, y, z = IDENTITY
         frame = self.frame_after(3)
-        nodes = [parts.line("N", -x, x, "ink", 1.5), parts.label("N", 1.09 * x - 0.07 * y, "ink")]
+        nodes = [parts.line("N", -x, x, "ink", 1.5), parts.label("N", 1.1 * x + 0.08 * y, "ink")]
         found = [
             *parts.placed(parts.disc("xy plane", z, "muted"), (), "nodes"),
             *parts.placed(parts.disc("XY plane", z, "plane"), frame, "nodes"),

@@ -29,7 +29,7 @@ _LAYOUT = {
     },
 }
 _LABEL_FONT = "Cambria, Georgia, 'STIX Two Text', 'Noto Serif', serif"
-_PLACEMENT = ("layer", "frame", "sweep", "condition", "dashed", "on_nodes", "at_rest_only")
+_PLACEMENT = ("layer", "frame", "sweep", "condition", "dashed", "on_nodes", "only_during")
 
 
 def _plotly_style(part: Part) -> dict[str, Any]:

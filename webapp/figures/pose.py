@@ -15,7 +15,9 @@ def visible_parts(scene: Scene, layers: Collection[str]) -> list[Part]:
     return [
         part
         for part in scene.parts
-        if (part.layer is None or part.layer in layers) and _meets_condition(part, scene)
+        if (part.layer is None or part.layer in layers)
+        and part.only_during != "playback"
+        and _meets_condition(part, scene)
     ]
 
 

@@ -82,7 +82,7 @@ class Part:
     condition: Condition | None = None
     face_colours: tuple[str, ...] = ()
     on_nodes: bool = False  # x is turned onto the line of nodes of `frame`, and nothing else
-    at_rest_only: bool = False  # hidden during playback
+    only_during: Literal["rest", "playback"] | None = None
 
 
 class Slider(NamedTuple):
@@ -103,6 +103,7 @@ class Timeline:
     rest: float  # where the scene's own joint angles lie among the keys
     smooth: bool = True
     links: Sequence[str] | None = None  # where each caption leads
+    drives: str | None = None  # a slider that the scrubber sets, from 0 to 1
     times: Sequence[float] | None = None  # of each key, on the charts' time axis
 
     @classmethod

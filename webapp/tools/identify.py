@@ -20,6 +20,7 @@ from webapp.rotations import Axes, Floats, Rotation
 
 from .common.fields import real_number
 from .common.inputs import SHAPES, in_unit, read_rotation
+from .common.pasting import as_printed
 from .common.remaps import NO_REMAPS
 from .common.schemas import NoteJson, notes_json
 from .common.steps import EulerSteps
@@ -34,13 +35,13 @@ class IdentifyParameters(ViewParameters):
     euler: Annotated[NumberList | None, SHAPES["euler"].kind] = Field(
         None, description="3 angles in an unknown convention.", examples=["10,20,30"]
     )
-    matrix: Annotated[NumberList | None, SHAPES["matrix"].kind] = Field(
+    matrix: Annotated[NumberList | None, as_printed("matrix")] = Field(
         None, description="The same rotation as a matrix.", examples=["0,-1,0,1,0,0,0,0,1"]
     )
-    quat: Annotated[NumberList | None, SHAPES["quat"].kind] = Field(
+    quat: Annotated[NumberList | None, as_printed("quat")] = Field(
         None, description="Or as a quaternion, in either order.", examples=["1,0,0,1"]
     )
-    rotvec: Annotated[NumberList | None, SHAPES["rotvec"].kind] = Field(
+    rotvec: Annotated[NumberList | None, as_printed("rotvec")] = Field(
         None, description="Or as a rotation vector, in either unit.", examples=["0,0,1.5708"]
     )
     tolerance: Annotated[float | None, real_number(0, 180, unit="deg")] = Field(

@@ -1,6 +1,7 @@
 """What the form's menus and sliders offer."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from webapp.notation import PRESETS, UNIT_WORDS, Notation, dashed
 from webapp.reading.numbers import NumberList
 from webapp.rotations import SEQUENCES
 from webapp.tools.common.inputs import in_unit
+from webapp.tools.common.settings import settings_of
 
 FORM_LABELS = {
     "euler": "Euler angles",
@@ -58,6 +60,14 @@ def options(menu: str, chosen: str, automatic: str | None = None) -> Markup:
     if automatic is None:
         return choices
     return _GROUP.format("Automatic", group({"": automatic})) + _GROUP.format("Choose", choices)
+
+
+def brought_by(preset_key: str) -> dict[str, str]:
+    """A preset's settings where they are not the default, for when a sequence ends the preset."""
+    if preset_key not in PRESETS:
+        return {}
+    settings = settings_of(replace(Notation.of_preset(PRESETS[preset_key]), preset=None))
+    return {name: value for name, value in settings.items() if value}
 
 
 def setting_in_effect(setting: str, notation: Notation) -> str:

@@ -10,9 +10,12 @@ from dataclasses import dataclass
 from webapp.messages import InputError
 from webapp.notation import Notation
 from webapp.reading.numbers import read_list
+from webapp.reading.paste import read_pasted
+from webapp.reading.tokens import ReadError
 from webapp.tools.common.forms import Forms
 from webapp.tools.common.inputs import FORMS, SHAPES, read_rotation
 from webapp.tools.common.operands import join_operand, split_operand
+from webapp.tools.common.pasting import interpret
 from webapp.tools.common.tool import Query
 
 _NEW_STEP = "euler:0,0,0"
@@ -39,7 +42,7 @@ def fold_operands(query: Query, names: tuple[str, ...], notation: Notation) -> Q
         if forms:
             rows = enumerate(zip(forms, boxes, shown, strict=False))
             query[name] = [
-                join_operand(str(row) in ticked, form, _refitted(numbers, was, form, notation))
+                join_operand(str(row) in ticked, *_understood(form, numbers, was, notation))
                 for row, (form, numbers, was) in rows
             ]
             for command in query.pop("edit", ()):
@@ -47,14 +50,34 @@ def fold_operands(query: Query, names: tuple[str, ...], notation: Notation) -> Q
     return query
 
 
-def _refitted(numbers: str, was: str, form: str, notation: Notation) -> str:
-    """Choosing another form keeps the rotation, unless the numbers already fit that form."""
-    if was != form and was in FORMS and form in FORMS:
+def _understood(form: str, text: str, was: str, notation: Notation) -> tuple[str, str]:
+    """The form and the numbers that a row stands for. What fails here is reported later."""
+    if form in FORMS and was in FORMS:
         with suppress(ValueError, InputError):
-            found = SHAPES[was].check(read_list(numbers))
-            if len(found) not in SHAPES[form].counts:
-                return Forms(read_rotation(was, found, notation).rotation, notation).text(form)
-    return numbers
+            try:
+                return form, _refitted(form, text, was, notation)
+            except ReadError:
+                return _from_printout(form, text, notation)
+    return form, text
+
+
+def _refitted(form: str, text: str, was: str, notation: Notation) -> str:
+    """Choosing another form keeps the rotation, unless the numbers already fit that form."""
+    found = read_list(text)
+    if was == form or len(found) in SHAPES[form].counts:
+        return text
+    rotation = read_rotation(was, SHAPES[was].check(found), notation).rotation
+    return Forms(rotation, notation).text(form)
+
+
+def _from_printout(form: str, text: str, notation: Notation) -> tuple[str, str]:
+    pasted = read_pasted(text)
+    if not (pasted.order or pasted.preset) and len(pasted.numbers) in SHAPES[form].counts:
+        return form, str(pasted.numbers)
+    form, numbers, its_notation, _ = interpret(text, notation)
+    if its_notation == notation:
+        return form, str(numbers)
+    return form, Forms(read_rotation(form, numbers, its_notation).rotation, notation).text(form)
 
 
 def _edited(steps: list[str], command: str) -> list[str]:

@@ -29,7 +29,7 @@ def _tool_page(page: Page[Any, Any]) -> tuple[str, int]:
     if request.method == "POST":
         query |= form_query()
     if page.operands:
-        notation = tool.signature.parse_what_is_valid(query).source
+        notation = tool.signature.parse_what_is_valid(query)[0].source
         query = fold_operands(query, page.operands, notation)
     notes = unknown_notes(tool.signature, query)
     # Several empty boxes are a form that was cleared, which is not a visit with no input.

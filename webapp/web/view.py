@@ -14,7 +14,7 @@ from webapp.figures.svg import scene_svg
 from webapp.messages import InputError, Note
 from webapp.notation import Notation
 from webapp.reading.numbers import NumberList
-from webapp.tools.common.tool import Answer, Query, Signature, given
+from webapp.tools.common.tool import Answer, Parameters, Query, Signature
 
 from .queries import Changes, changed, link
 
@@ -62,14 +62,19 @@ class View:
 
     @cached_property
     def parameters(self) -> Any:
+        return self._understood[0]
+
+    @cached_property
+    def _understood(self) -> tuple[Parameters, Query]:
         if self.answer:
-            return self.answer.parameters
+            return self.answer.parameters, {}
         return self._signature.parse_what_is_valid(self.typed)
 
     @cached_property
     def query(self) -> Query:
-        """What links are made from: as it was understood, or on an error as it was typed."""
-        return self.answer.parameters.as_query() if self.answer else given(self.typed)
+        """What links are made from: as it was understood, and any bad value as it was typed."""
+        parameters, bad = self._understood
+        return parameters.as_query() | bad
 
     def link(self, changes: Changes | None = None, path: str | None = None) -> str:
         query = changed(self.query, changes) if changes else self.query

@@ -35,6 +35,7 @@ def compare_scene(answer: Comparison) -> Scene:
             [f"{share:.0%} of the way from A to B" for share in shares],
             seconds=2.5,
             rest=round(t * _KEYS, 9),
+            drives="slider-t",
         ),
         [Slider("field-t", 2, angle)],
     )

@@ -41,7 +41,7 @@ def _rate_arrows(answer: Rates) -> list[Part]:
             shapes = parts.arrow(f"{name.name} rate", end, colour, start=start)
             if length(end - start) > _SHORTEST_LABELLED:
                 shapes.append(parts.label(f"d{name.symbol}/dt", beside, colour))
-            found += [replace(shape, at_rest_only=True) for shape in shapes]
+            found += [replace(shape, only_during="rest") for shape in shapes]
     if length(corners[4]) > _SHORTEST_ARROW:
         found += parts.named_arrow("ω", corners[4], "ink", 4.5)
     return found

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from webapp.rotations import Floats, cross, unit
 from webapp.tools.vectors import Alignment
 
@@ -6,13 +8,13 @@ from ..scene import Frame, Part, Scene, Timeline, Turn, as_point
 
 
 def _pair(names: tuple[str, str], a: Floats, b: Floats, frame: Frame, width: float) -> list[Part]:
-    """Both vectors, and a copy of the first that rides on the frame and so shows in playback."""
+    """Both vectors, and a copy of the first that rides on the frame during playback."""
     a, b = 1.08 * unit(a), 1.08 * unit(b)
-    rider = parts.arrow(f"turned {names[0]}", 0.9 * a, "step-1", width=width - 1)
+    rider = parts.arrow(f"turned {names[0]}", a, "step-1", width=width - 1)
     return [
         *parts.named_arrow(names[0], a, "step-1", width),
         *parts.named_arrow(names[1], b, "step-2", width),
-        *parts.placed(rider, frame),
+        *(replace(part, frame=frame, only_during="playback") for part in rider),
     ]
 
 

@@ -89,6 +89,8 @@ def _by_named_parts(sections: Sequence[Section], text: str) -> Pasted | None:
     for parts in ("qw qx qy qz", "w x y z"):
         if run := _the_run(sections, parts):
             placed = placed if "q" in parts else names.count("x") > 1
+            if sections.index(run[0]) > sections.index(run[3]):
+                return Pasted("quat", _joined([*run[1:], run[0]]), "xyzw", position_left_out=placed)
             return Pasted("quat", _joined(run), "wxyz", position_left_out=placed)
     if re.search(r"\(Pitch=[^,]+, ?Yaw=[^,]+, ?Roll=", text) and (
         run := _the_run(sections, "pitch yaw roll")
@@ -144,7 +146,9 @@ def _by_list(sections: Sequence[Section], text: str) -> Pasted:
         for s in sections
         if s.numbers
     ]
-    summary = listed([*found[:4], "more"] if len(found) > 5 else found) or "no numbers"
+    if not found:
+        raise ReadError(f"Found no numbers. {_ADVICE}")
+    summary = listed([*found[:4], "more"] if len(found) > 5 else found)
     raise ReadError(f"Found {summary}, which is not one orientation. {_ADVICE}")
 
 

@@ -35,7 +35,7 @@ _NOT_ORIENTATION = re.compile(r"pos(?!e)|transl|locat|linear|angular|covar|scale
 _OPENERS, _CLOSERS = "([{<", ")]}>"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Section:
     label: str
     body: str

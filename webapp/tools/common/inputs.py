@@ -59,6 +59,7 @@ def read_rotation(
     notes = pi_notes(typed_angles, notation.unit)
     angles = in_unit(typed_angles, notation.unit)
     if form == "euler":
+        notes += _size_notes(typed_angles, notation.unit)
         angles_rad = notation.in_step_order([_radians(n, notation.unit) for n in typed_angles])
         return TypedRotation(Rotation.from_euler(angles_rad, notation.convention), notes, angles)
     if form == "rotvec":
@@ -91,6 +92,15 @@ def pi_notes(numbers: Sequence[Number], unit: Unit) -> list[Note]:
             message = f"{number.text} was read as {number.value:.6g} degrees. Did you mean radians?"
             offer = Offer("Read as radians", {"unit": "rad"})
             return [Note("pi_in_degrees", message, offers=[offer])]
+    return []
+
+
+def _size_notes(numbers: Sequence[Number], unit: Unit) -> list[Note]:
+    for number in numbers if unit == "rad" else ():
+        if number.unit is None and abs(number.value) > 10:
+            message = f"{number.text} radians is more than a full turn. Did you mean degrees?"
+            offer = Offer("Read as degrees", {"unit": "deg"})
+            return [Note("large_radians", message, offers=[offer])]
     return []
 
 

@@ -6,8 +6,10 @@ from webapp.messages import InputError, Note, Offer, listed
 from webapp.notation import PRESETS, UNIT_WORDS, Notation
 from webapp.reading.numbers import NumberList
 from webapp.reading.paste import Pasted, read_pasted
+from webapp.reading.tokens import ReadError
 from webapp.rotations import Convention
 
+from .fields import Kind
 from .inputs import SHAPES
 
 
@@ -84,3 +86,18 @@ def _other_readings(pasted: Pasted, numbers: NumberList, notation: Notation) -> 
     if form == "euler" and pasted.order in (None, "xyz") and not pasted.preset:
         offers.append(Offer("a rotation vector", {"euler": None, "rotvec": str(pasted.numbers)}))
     return offers
+
+
+def as_printed(form: str) -> Kind:
+    """A list of numbers that may also be a program's printout of them."""
+    plain = SHAPES[form].kind
+
+    def read(values: list[str]) -> object:
+        try:
+            return plain.read(values)
+        except ReadError:
+            if len(values) > 1:
+                raise
+            return SHAPES[form].check(read_pasted(values[0]).numbers)
+
+    return Kind(read, plain.schema)

@@ -95,14 +95,16 @@ class Signature(Generic[P]):
             first = problems.errors()[0]
             raise InputError(str(first["loc"][0]), str(first["ctx"]["error"])) from None
 
-    def parse_what_is_valid(self, query: Query) -> P:
-        """Leaves out the bad values, so that a form can still be drawn around them."""
+    def parse_what_is_valid(self, query: Query) -> tuple[P, Query]:
+        """Sets the bad values apart, so that a form can still be drawn around them."""
         query = given(query)
+        bad = set(self.refused)
         try:
-            return self.model.model_validate(query)
+            parameters = self.model.model_validate(query)
         except ValidationError as problems:
-            bad = {problem["loc"][0] for problem in problems.errors()}
-            return self.model.model_validate({n: v for n, v in query.items() if n not in bad})
+            bad |= {str(problem["loc"][0]) for problem in problems.errors()}
+            parameters = self.model.model_validate({n: v for n, v in query.items() if n not in bad})
+        return parameters, {name: values for name, values in query.items() if name in bad}
 
     def unknown(self, query: Query) -> list[InputError]:
         errors = []

@@ -105,7 +105,8 @@ def choose_orientation(layout: Layout, parameters: FilesParameters) -> Orientati
         raise InputError(
             "quat_order",
             f"The columns {labels(chosen.columns)} look like a quaternion, but nothing says where "
-            "w is. Choose its order: quat_order=wxyz or quat_order=xyzw.",
+            f"w is. They start {quoted(', '.join(map(layout.first_cell, chosen.columns)), 80)}. "
+            "Choose its order: quat_order=wxyz or quat_order=xyzw.",
             [Offer(", ".join(order), {"quat_order": order}) for order in ("wxyz", "xyzw")],
         )
     return chosen

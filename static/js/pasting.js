@@ -1,0 +1,44 @@
+// A whole list, pasted into one of its boxes.
+
+const WRAPPED = /^[\w.]*[([{](.*)[)\]}]$/s;
+const count = (text, character) => text.split(character).length - 1;
+
+/** The numbers of a plain list, or null where only the server can tell them apart. */
+function plainParts(text) {
+  const mayBeOneAngle = /['′"″]/.test(text);
+  const mayHaveDecimalCommas = /\d,\d/.test(text) && /[\s;]/.test(text);
+  if (mayBeOneAngle || mayHaveDecimalCommas) return null;
+  const isNumber = (part) =>
+    /^[-+−(]*([\d.π√]|pi|sqrt)[^=:]*$/.test(part) && count(part, "(") === count(part, ")");
+  const split = (list) => list.split(/[\s,;[\]]+/).filter(Boolean);
+  const readings = [split(text), split(text.replace(WRAPPED, "$1"))];
+  return readings.find((parts) => parts.every(isNumber)) ?? null;
+}
+
+function fill(box, value) {
+  box.value = value;
+  box.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+export function spreadPaste(event) {
+  const boxes = event.target.closest(".boxes")?.querySelectorAll("input[name]") ?? [];
+  if (boxes.length < 3) return;
+  const text = event.clipboardData.getData("text").trim();
+  const parts = plainParts(text);
+  const pasteBox = event.target.closest("#numbers") && document.getElementById("field-text");
+  const isList = (parts ?? text.match(/[-+]?[\d.]+(?![\d.]*\s*['′"″])/g) ?? []).length >= 3;
+  if (parts?.length === boxes.length) {
+    for (const [place, box] of boxes.entries()) box.value = parts[place];
+    fill(boxes[0], parts[0]);
+  } else if (isList && pasteBox) {
+    pasteBox.focus();
+    fill(pasteBox, text);
+  } else if (isList) {
+    // The server reads a list that stands whole in one box.
+    for (const box of boxes) box.value = "";
+    fill(event.target, text.replace(/\s*\n\s*/g, " "));
+  } else {
+    return;
+  }
+  event.preventDefault();
+}

@@ -1,0 +1,25 @@
+// Keeps a preset and the settings beside it from contradicting each other.
+
+const SET_BY_PRESET = ["seq", "axes", "unit", "sense", "quat_order"];
+
+function set(form, name, value) {
+  if (form.elements[name]) form.elements[name].value = value;
+  else if (value) {
+    form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  }
+}
+
+/** A preset brings its own settings. A sequence of one's own ends it, but keeps those. */
+export function settlePreset({ name, value, form }) {
+  const [, prefix, setting] = name.match(/^(to_|)(.*)$/);
+  const preset = form?.elements[`${prefix}preset`];
+  if (!value || !preset?.value) return;
+  if (setting === "preset") {
+    for (const other of SET_BY_PRESET) set(form, prefix + other, "");
+  } else if (setting === "seq" || setting === "axes") {
+    for (const [other, brought] of Object.entries(JSON.parse(preset.dataset.brings ?? "{}"))) {
+      if (!form.elements[prefix + other]?.value) set(form, prefix + other, brought);
+    }
+    preset.value = "";
+  }
+}
