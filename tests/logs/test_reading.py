@@ -32,12 +32,13 @@ def matrix_cells(order, separator):
 BY_ROW = [(row, column) for row in range(3) for column in range(3)]
 BY_COLUMN = [entry[::-1] for entry in BY_ROW]
 TUM = "1305031102.{t}75304 1.3 0.6 1.6 {x} {y} {z} {w}"
+POSE = " 4.5 ".join(matrix_cells(BY_ROW[k : k + 3], " ") for k in (0, 3, 6)) + " 1e2"
 CLEAN = log("time (s),note,qw,qx,qy,qz", "{t}.5,Müller,{w},{x},{y},{z}")
 
 LAYOUTS = {
     "TUM": ("# ground truth\n# file: 'a.bag'\n# timestamp tx ty tz qx qy qz qw", TUM),
     "TUM, no header": ("", TUM),
-    "KITTI": ("", " 4.5 ".join(matrix_cells(BY_ROW[k : k + 3], " ") for k in (0, 3, 6)) + " 1e2"),
+    "KITTI": ("", POSE),
     "EuRoC": (
         "#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], "
         "q_RS_z [], b_w_RS_S_x [rad s^-1], b_w_RS_S_y [rad s^-1], b_w_RS_S_z [rad s^-1]",
@@ -81,6 +82,13 @@ LAYOUTS = {
     "units between spaces": ("Yaw (deg)  Pitch (deg)  Roll (deg)", "  {yaw}   {pitch}  {roll}"),
     "degrees by their size": ("Heading,Pitch,Bank,RollRate", "{yaw},{pitch},{roll},5"),
     "angles by axis": ("x,y,z,euler_x,euler_y,euler_z", "1,2,3,{roll},{pitch},{yaw}"),
+    "names in a comment": ("# format: t, x, y, z, qw, qx, qy, qz", "{t} 1 2 3 {w} {x} {y} {z}"),
+    "a lone w": ("x,y,z,qx,qy,qz,w", "1,2,3,{x},{y},{z},{w}"),
+    "i, j, k": ("quat_i,quat_j,quat_k,quat_real", "{x},{y},{z},{w}"),
+    "joints called q": ("q0,q1,q2,q3,roll,pitch,yaw", "10,50,3,4,{roll},{pitch},{yaw}"),
+    "an empty quaternion": ("qw,qx,qy,qz,roll,pitch,yaw", ",,,,{roll},{pitch},{yaw}"),
+    "a height too": ("pitch,compass_heading,elevation,roll", "{pitch},{yaw},512,{roll}"),
+    "4×4 poses": ("", POSE + " 0 0 0 1"),
     "numbers above the header": ("bias,0.1,0.2,0.3\nw,x,y,z", "{w},{x},{y},{z}"),
 }  # fmt: skip
 
@@ -96,6 +104,7 @@ def test_layouts_that_people_bring(outputs, layout):
         ("", "{x} {y} {z} {w}", "quat_order", {"quat_order": "xyzw"}),
         ("n,e1,e2,e3,e4", "{t},{w},{x},{y},{z}", "quat_order", {"from": "quat"}),
         ("roll,pitch,yaw", "{rad[0]},{rad[1]},{rad[2]}", "unit", {"unit": "rad"}),
+        ("", "140363658083855564{t},4,5,6,{w},{x},{y},{z}", "quat_order", {"quat_order": "wxyz"}),
         ("", "{yaw},{pitch},{roll}", "from", {"from": "euler"}),
         ("t,c,b,a", "{t},{roll},{pitch},{yaw}", "columns", {"preset": "kuka"}),
         ("t,u,v,k", "{t},{roll},{pitch},{yaw}", "columns", {"columns": "4,V,u"}),
@@ -112,6 +121,35 @@ def test_it_asks_and_never_guesses(send, outputs, header, row, question, choice)
     assert error["field"] == question
     assert question in error["message"]
     assert_close(outputs(log(header, row), **choice, to_unit="deg"), ANGLES)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "choices"),
+    [
+        ("", "{t} 1 2 3 {w} {x} {y} {z}", {"quat_order": "wxyz"}),
+        ("", "{t} 1 2 3 {z} {y} {x} {w}", {"columns": "8,7,6,5"}),
+        ("q0,q1,q2,q3", "{w},{x},{y},{z}", {"preset": "ros", "to_preset": "aerospace"}),
+    ],
+)
+def test_choices_win_over_a_known_layout_but_a_preset_not_over_names(outputs, header, row, choices):
+    assert_close(outputs(log(header, row), **choices), ANGLES)
+
+
+def test_pitch_yaw_and_roll_are_about_x_y_and_z_where_y_is_up(outputs):
+    assert_close(outputs("Roll,Pitch,Yaw\n30,10,20", preset="unity"), [[10, 20, 30]])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("roll (mrad),pitch (mrad),yaw (mrad)\n100,200,300", "seems to be in mrad"),
+        ("roll,pitch,yaw\n0.1,0.2,0.3\n-999,-999,-999", "could be degrees or radians"),
+        ("0 1 0 0 -1 0 0 0 0 0 1 0 5 6 7 1", "column-major"),
+        pytest.param("axis_x,axis_y,axis_z,angle," * 700 + "\n1,1,1,1", "orientations", id="many"),
+    ],
+)
+def test_what_would_be_misread_is_refused(send, content, message):
+    assert message in send(content).json["error"]["message"]
 
 
 def test_the_headers_unit_wins_unless_it_is_overruled(outputs):

@@ -139,3 +139,14 @@ def test_the_page_thins_a_long_log_but_keeps_a_spike_and_shows_text_as_text(clie
     assert "&lt;b&gt;yaw_deg" in page
     assert "<b>yaw" not in page
     assert len(page) < 200_000
+
+
+def test_a_ros_time_is_its_seconds_and_its_nanoseconds(outputs):
+    rows = "1,0,0,0,0\n1,500000000,1,0,0\n2,0,2,0,0"
+    content = f"stamp.sec,stamp.nanosec,yaw_deg,pitch_deg,roll_deg\n{rows}"
+    assert_close(outputs(content, to="body_rate"), [[0, 0, 2]] * 2)
+
+
+def test_a_last_row_that_was_cut_off_is_not_converted(table):
+    _, whole, cut = table("qw,qx,qy,qz,note\n1,0,0,0.5\n1,0,0,0")
+    assert (whole[-1], cut[-1]) == ("", "The file ends in the middle of this row.")

@@ -85,6 +85,10 @@ def read_batches(upload: Upload, layout: Layout) -> Iterator[Batch]:
         for start in range(0, len(lines), size):
             some = lines[start : start + size]
             batch = _plain_batch(some, layout) or _careful_batch(some, layout)
+            # A file that stops in the middle of a row may have stopped in the middle of a number.
+            unfinished = not block.endswith("\n") and len(batch.lines) == len(lines) == 1
+            if unfinished and len(split_cells(some[0], layout.delimiter)) < len(layout.columns):
+                batch.problems.setdefault(0, "The file ends in the middle of this row.")
             if batch.lines:
                 yield batch
 

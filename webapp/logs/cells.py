@@ -29,7 +29,8 @@ def split_cells(line: str, delimiter: str) -> list[str]:
     if delimiter == SPACES:
         line = line.strip().replace("\t", " ")
     with suppress(csv.Error):
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+        padded = delimiter == SPACES or f'{delimiter} "' in line
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=padded, strict=True))
     # A stray quote is just a character.
     return line.split(None if delimiter == SPACES else delimiter)
 
@@ -62,6 +63,7 @@ def time_value(cell: str) -> Decimal | None:
         fits = len(text) < 60 and not re.search(r"[eE][-+]?[0-9]{3}", text)
         return Decimal(text.replace(",", ".")) if fits else None
     with suppress(ValueError):
+        text = re.sub(r" (?=[-+][0-9:]+$)", "", text)
         moment = datetime.fromisoformat(f"1970-01-01 {text}" if text[2:3] == ":" else text)
         since = moment.replace(tzinfo=moment.tzinfo or UTC) - _EPOCH
         return since.days * 86400 + since.seconds + Decimal(since.microseconds).scaleb(-6)

@@ -75,6 +75,8 @@ class _Line:
     def names(self) -> list[str]:
         text = re.sub(r"^\s*(?:#+|//|%+)\s+", "", self.text)
         if self.delimiter == SPACES and '"' not in text:
+            if self.is_comment:
+                text = re.sub(r"^\w+: ", "", text).replace(",", " ")
             # A unit in brackets belongs to the name before it.
             return re.findall(r"\S+(?: +(?:\([^()]*\)|\[[^\[\]]*\]))?", text)
         return split_cells(text, self.delimiter)

@@ -12,15 +12,17 @@ _ANGLE_UNITS: dict[str, Unit] = {
 }
 _TIME_UNITS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), "s"),
-    **dict.fromkeys(("ms", "msec", "millis", "milliseconds"), "ms"),
-    **dict.fromkeys(("us", "µs", "μs", "usec", "micros", "microseconds"), "us"),
-    **dict.fromkeys(("ns", "nsec", "nanos", "nanoseconds"), "ns"),
+    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), "ms"),
+    **dict.fromkeys(("us", "µs", "μs", "usec", "micros", "microsecond", "microseconds"), "us"),
+    **dict.fromkeys(("ns", "nsec", "nsecs", "nanos", "nanosec", "nanoseconds"), "ns"),
 }
 _ANGLE_AXES = {
     **dict.fromkeys(("roll", "bank", "phi", "φ"), "x"),
     **dict.fromkeys(("pitch", "elevation", "theta", "θ"), "y"),
     **dict.fromkeys(("yaw", "heading", "azimuth", "psi", "ψ"), "z"),
 }
+_QUAT_PARTS = {"scalar": "w", "real": "w", "r": "w", "i": "x", "j": "y", "k": "z"}
+_OTHER_ANGLE_UNITS = re.compile(r"\b(?:mrad|[cm]deg|cd|centideg\w*|millirad\w*|gon|grad|arc\w+)\b")
 _NOT_AN_ORIENTATION = re.compile(
     r"\b(?:rates?|speed|vel\w*|dot|angular|gyro?\w*|acc|accel\w*|accuracy|std\w*|err|error|sigma"
     r"|var|variance|cov\w*)\b"
@@ -29,7 +31,7 @@ _TIME = re.compile(r"time|stamp|^t$|^(?:sec|secs|seconds|millis|micros)$")
 # Names that run together, which must read the same in any letter case.
 _PREFIXES = "quaternion|quat|q|orientation|ori|rotation|rotvec|rvec|rot|r|euler|angle|att|axis"
 _JOINED = re.compile(
-    rf"(\w*?(?:{_PREFIXES}))([wxyz])|(\w*?)(roll|pitch|yaw)(\w*)|(\w*time(?:stamp)?)([mun]s|sec)"
+    rf"(\w*?(?:{_PREFIXES}))([wxyz])|(q|quat)([ijkr]|real)|(\w*?)(roll|pitch|yaw)(\w*)|(\w*time(?:stamp)?)([mun]s|sec)"
 )
 
 
@@ -67,6 +69,12 @@ class Column:
     def angle_unit(self) -> Unit | None:
         return next((_ANGLE_UNITS[word] for word in self._all_words if word in _ANGLE_UNITS), None)
 
+    @property
+    def other_angle_unit(self) -> str | None:
+        """One that is neither degrees nor radians."""
+        found = _OTHER_ANGLE_UNITS.search(" ".join(self.words))
+        return found[0] if found else None
+
     @cached_property
     def time_unit(self) -> str | None:
         return next((_TIME_UNITS[w] for w in reversed(self.words) if w in _TIME_UNITS), None)
@@ -86,14 +94,21 @@ class Column:
     def by_letter(self) -> tuple[tuple[str, ...], str] | None:
         """The rest of the name, and w, x, y or z."""
         for position, word in reversed(list(enumerate(self.words))):
-            if word in ("w", "x", "y", "z") or word == "scalar":
-                return self._without(position), "w" if word == "scalar" else word
+            if word in ("w", "x", "y", "z"):
+                return self._without(position), word
+        for position, word in enumerate(self.words):
+            if (
+                word in _QUAT_PARTS
+                and position
+                and re.fullmatch("q|quat.*", self.words[position - 1])
+            ):
+                return self._without(position), _QUAT_PARTS[word]
         return None
 
     def by_angle(self) -> tuple[tuple[str, ...], str] | None:
         """The rest of the name, and the axis of the roll, pitch or yaw that it names."""
         axis = next((_ANGLE_AXES[word] for word in self.words if word in _ANGLE_AXES), None)
-        rest = tuple(word for word in self.words if word not in _ANGLE_AXES and word != axis)
+        rest = tuple(w for w in self.words if w not in _ANGLE_AXES and w not in (axis, "compass"))
         return None if axis is None else (rest, axis)
 
     def by_number(self) -> tuple[tuple[str, ...], str] | None:

@@ -10,6 +10,7 @@ from .names import Column
 
 _Split: TypeAlias = Callable[[Column], tuple[tuple[str, ...], str] | None]
 
+_MOST_FOUND = 200
 _QUAT = re.compile(r"\b(?:q|\w*quat\w*|ori|orientation|att|attitude)\b")
 _MATRIX = re.compile(r"\b(?:[rmc]|mat|matrix|rot\w*|dcm)\b")
 _ANGLES = re.compile(r"\b(?:euler|angles?|ori|orientation|att|attitude|rot|rotation)\b")
@@ -55,16 +56,28 @@ def _sets(members: list[tuple[str, Column]], parts: Sequence[str]) -> Iterator[t
             yield tuple(run[part] for part in parts)
 
 
+def _plainest(members: list[tuple[str, Column]]) -> list[tuple[str, Column]]:
+    """Beside a column called pitch, one called elevation is something else."""
+    plain = [member for member in members if {"roll", "pitch", "yaw"} & set(member[1].words)]
+    taken, kept = {axis for axis, _ in plain}, set(plain)
+    return [member for member in members if member in kept or member[0] not in taken]
+
+
 def _lettered(columns: Sequence[Column]) -> Iterator[Orientation]:
-    for stem, members in _groups(columns, Column.by_letter):
+    groups = dict(_groups(columns, Column.by_letter))
+    by_words = {" ".join(column.words): column for column in columns}
+    # In x, y, z, qx, qy, qz, w the w belongs with the others that are not a position.
+    if "w" in by_words and len(groups.get("q", ())) == 3:
+        groups["q"].append(("w", by_words["w"]))
+        groups[""] = [member for member in groups.get("", ()) if member[0] != "w"]
+    for stem, members in groups.items():
         if quats := list(_sets(members, "wxyz")):
             yield from (Orientation("quat", each, "wxyz", len(quats) == 1) for each in quats)
             continue
         for each in _sets(members, "xyz"):
             if "axis" in stem.split():
-                angle = stem.replace("axis", "angle")
-                turns = (column for column in columns if " ".join(column.words) == angle)
-                yield from (Orientation("axis_angle", (*each, turn)) for turn in turns)
+                if turn := by_words.get(stem.replace("axis", "angle")):
+                    yield Orientation("axis_angle", (*each, turn))
             elif _ROTVEC.search(stem):
                 yield Orientation("rotvec", each)
             elif _ANGLES.search(stem):
@@ -104,7 +117,7 @@ def find_orientations(
     found = [
         Orientation("euler", each, "xyz")
         for _, members in _groups(columns, Column.by_angle)
-        for each in _sets(members, "xyz")
+        for each in _sets(_plainest(members), "xyz")
     ]
     # A preset's x, y, z would be mistaken for a position.
     if wanted and ("x",) not in wanted:
@@ -116,4 +129,4 @@ def find_orientations(
     distinct: dict[frozenset[Column], Orientation] = {}
     for each in (*found, *_lettered(columns), *_numbered(columns)):
         distinct.setdefault(frozenset(each.columns), each)
-    return list(distinct.values())
+    return list(distinct.values())[:_MOST_FOUND]

@@ -74,7 +74,7 @@ class Upload:
                 decoder.decode(block)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError:
-            return _code_page(block)
+            return "utf-8" if _is_mostly_utf8(block) else _code_page(block)
         return "utf-8"
 
     def blocks(self) -> Iterator[str]:
@@ -118,6 +118,12 @@ def _wide_encoding(start: bytes) -> str | None:
     if len(re.findall(rb"[\x00-\x08]", start.rstrip(b"\x00")[:512])) > 2:
         raise InputError("file", "This is a binary file. Export it as CSV, text or xlsx first.")
     return None
+
+
+def _is_mostly_utf8(block: bytes) -> bool:
+    text = block.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - damaged > damaged
 
 
 def _code_page(block: bytes) -> str:

@@ -1,4 +1,4 @@
-"""A workbook's longest sheet as CSV.
+"""A workbook's longest sheet of numbers as CSV.
 
 The reader holds a sheet in memory from its first cell to its last, and two far-apart cells can
 ask for gigabytes. So it runs in a process of its own, which has a ceiling and may die.
@@ -10,11 +10,13 @@ import sys
 import tempfile
 import zipfile
 from contextlib import ExitStack, suppress
+from datetime import timedelta
+from itertools import islice
 from pathlib import Path
 from threading import Lock
 from typing import IO
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from webapp.messages import InputError, TooLargeError, quoted
 
@@ -66,7 +68,15 @@ def _run_reader(workbook: IO[bytes], text: IO[bytes]) -> tuple[int | None, str]:
     return None, ""
 
 
+def _claim(sheet: CalamineSheet) -> tuple[bool, int]:
+    """Whether a sheet has rows of numbers, and its length."""
+    rows = islice(sheet.iter_rows() if sheet.height else (), 100)
+    return any(sum(isinstance(c, int | float) for c in row) > 2 for row in rows), sheet.height
+
+
 def _cell_text(cell: object) -> object:
+    if isinstance(cell, timedelta):
+        cell = cell.total_seconds()
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else cell
 
 
@@ -82,7 +92,7 @@ def _main() -> None:
         book = CalamineWorkbook.from_filelike(sys.stdin.buffer)
         name, *others = book.sheet_names
         if others:
-            name = max(book.sheet_names, key=lambda each: book.get_sheet_by_name(each).height)
+            name = max(book.sheet_names, key=lambda each: _claim(book.get_sheet_by_name(each)))
         sheet = book.get_sheet_by_name(name)
     except (CalamineError, OSError, ValueError) as error:
         sys.exit(1 if "limit exceeded" in str(error) else _UNREADABLE)

@@ -81,7 +81,8 @@ def _download(log: Log) -> Response:
     response = Response(csv_text(log), mimetype="text/csv")
     response.call_on_close(log.close)
     response.headers["Content-Disposition"] = "attachment; filename=converted.csv"
-    found = "; ".join(f"{topic}: {text}" for topic, text in log.findings.items())
+    said = [f"{topic}: {text}" for topic, text in log.findings.items()]
+    found = "; ".join([*said, *(note.message for note in log.notes)])
     response.headers[READ_AS_HEADER] = found[:1000].encode("unicode_escape").decode()
     return response
 

@@ -15,7 +15,10 @@ from .cleaning import cleaned
 from .sections import Section, split_at_labels
 
 _ORIENTATION = re.compile(r"orient|rot|quat|euler|rpy|angles|attitude|dcm|matrix|rvec|^[rq][0-9]*$")
+_TRANSPOSED = re.compile(r"[\])}](?:\.?'|\.T\b|\^\{?(?:T|\\top|\\mathsf|-1))")
+_ANGLE_PARTS = {"roll", "pitch", "yaw", "w", "qw", "qx", "qy", "qz"}
 _SYNONYMS = {"heading": "yaw", "bank": "roll", "elevation": "pitch"}
+_PUNCTUATION = " \t\r\n\"',;{}"
 _ADVICE = "Paste 3 angles, a quaternion of 4 numbers, or a matrix of 9, 12 or 16."
 
 
@@ -25,7 +28,7 @@ class Pasted:
 
     form: str
     numbers: NumberList
-    order: Literal["wxyz", "xyzw", "rpy", "xyz"] | None = None
+    order: Literal["wxyz", "xyzw", "rpy", "urdf", "xyz"] | None = None
     preset: str | None = None  # the software whose notation the labels are
     position_left_out: bool = False
 
@@ -33,8 +36,11 @@ class Pasted:
 def read_pasted(text: str) -> Pasted:
     if len(text) > MAX_TEXT_LENGTH:
         raise ReadError(f"This is longer than {MAX_TEXT_LENGTH:,} characters. Logs go to Files.")
-    text = cleaned(text)
-    sections = split_at_labels(text)
+    if _TRANSPOSED.search(text):
+        raise ReadError(
+            "This is transposed or inverted. Paste it without that mark, and use the inverse."
+        )
+    sections = split_at_labels(cleaned(text))
     found = _by_named_parts(sections, text) or _by_list(sections, text)
     if any(section.is_position for section in sections):
         return replace(found, position_left_out=True)
@@ -83,34 +89,49 @@ def _is_unit(values: Sequence[float]) -> bool:
 def _by_named_parts(sections: Sequence[Section], text: str) -> Pasted | None:
     names = [_part_name(section) for section in sections]
     placed, unit = bool(_runs(sections, "xyz")), _unit_named(sections)
-    for parts, preset in (("a b c", "kuka"), ("w p r", "fanuc"), ("p y r", "unreal")):
+    for parts, preset in (("a b c", "kuka"), ("w p r", "fanuc")):
         if run := _the_run(sections, parts):
             return Pasted("euler", _joined(run), preset=preset, position_left_out=placed)
-    for parts in ("qw qx qy qz", "w x y z"):
+    for parts in ("qw qx qy qz", "q0 q1 q2 q3", "w qx qy qz", "w x y z"):
         if run := _the_run(sections, parts):
             placed = placed if "q" in parts else names.count("x") > 1
             if sections.index(run[0]) > sections.index(run[3]):
                 return Pasted("quat", _joined([*run[1:], run[0]]), "xyzw", position_left_out=placed)
             return Pasted("quat", _joined(run), "wxyz", position_left_out=placed)
-    if re.search(r"\(Pitch=[^,]+, ?Yaw=[^,]+, ?Roll=", text) and (
-        run := _the_run(sections, "pitch yaw roll")
-    ):
+    in_unreal = re.search(r"\(Pitch=[^,]+, ?Yaw=[^,]+, ?Roll=|\bP=\S+ Y=\S+ R=", text)
+    if run := _the_run(sections, "roll pitch yaw") or _the_run(sections, "r p y"):
+        if not in_unreal:
+            return Pasted("euler", _joined(run, unit), "rpy", position_left_out=placed)
+        run = [*run[1:], run[0]]
         return Pasted("euler", _joined(run), preset="unreal", position_left_out=placed)
-    if run := _the_run(sections, "roll pitch yaw"):
-        return Pasted("euler", _joined(run, unit), "rpy", position_left_out=placed)
     if run := _the_run(sections, "rx ry rz"):
         return Pasted("euler", _joined(run, unit), "xyz", position_left_out=placed)
     if "angle" in names and "axis" in names:
         axis = _the_run(sections, "x y z") or [sections[names.index("axis")]]
         return Pasted("axis_angle", _joined([*axis, sections[names.index("angle")]]))
-    if placed and not any(len(section.numbers) > 1 for section in sections):
-        return _angles_by_axis(sections, unit)
+    if placed and not (_ANGLE_PARTS & set(names) or any(len(s.numbers) > 1 for s in sections)):
+        found = _angles_by_axis(sections, unit)
+        return _euler_object(found, text) if "order" in names else found
     return None
 
 
 def _unit_named(sections: Sequence[Section]) -> Unit | None:
-    """By a heading over the angles."""
-    return next((s.unit for s in sections if s.unit and not s.numbers), None)
+    """By a heading over the angles, or by an entry called unit."""
+    headings = (
+        Section(f"({s.body.strip(_PUNCTUATION)})", "") if "unit" in s.name else s for s in sections
+    )
+    return next((s.unit for s in headings if s.unit and not s.numbers), None)
+
+
+def _euler_object(found: Pasted, text: str) -> Pasted:
+    """Blender and three.js print an order beside the angles, and mean opposite things by it."""
+    preset = "blender" if "<Euler" in text else "threejs" if "_order" in text else None
+    if preset is None or not re.search(r"order\W+XYZ", text):
+        raise ReadError(
+            "Found angles with an order, whose meaning differs between programs. "
+            "Type the angles, and choose their sequence and axes."
+        )
+    return Pasted("euler", found.numbers.with_unit("rad"), preset=preset)
 
 
 def _angles_by_axis(sections: Sequence[Section], unit: Unit | None) -> Pasted:
@@ -132,8 +153,7 @@ def _by_list(sections: Sequence[Section], text: str) -> Pasted:
         return _by_shape(_joined(sorted(filled, key=lambda section: section.name)))
     named = [s for s in filled if len(s.numbers) > 2 and _ORIENTATION.search(s.name)]
     # tf2_echo prints one rotation in several forms.
-    if len(named) > 1 and any(section.label.startswith("in Quat") for section in named):
-        named = [section for section in named if section.label.startswith("in Quat")]
+    named = [s for s in named if s.label.startswith(("in Quat", "in RPY"))][:1] or named
     if len(named) == 1:
         return _by_label(named[0], text)
     if not named:
@@ -163,15 +183,17 @@ def _by_label(section: Section, text: str) -> Pasted:
     label, numbers = section.label.lower(), section.numbers
     if len(numbers) == 3:
         if "rpy" in label:
-            in_urdf = re.search(r"rpy ?= ?[\"']", text)
-            return Pasted("euler", numbers.with_unit("rad" if in_urdf else section.unit), "rpy")
-        form = "rotvec" if re.search(r"r(?:ot)?_?vec|rotation.vector", label) else "euler"
+            if re.search(r"rpy ?= ?[\"']", text):
+                return Pasted("euler", numbers.with_unit("rad"), "urdf")
+            return Pasted("euler", numbers.with_unit(section.unit), "rpy")
+        said = re.search(r"\br_?vec|rot_?vec|rotation.vector|axis.angle", text, re.IGNORECASE)
+        form = "rotvec" if said else "euler"
         return Pasted(form, numbers.with_unit(section.unit))
     if len(numbers) == 4:
         letters = re.sub(r"[, ]", "", label)
         if "wxyz" in letters:
             return Pasted("quat", numbers, "wxyz")
-        if "xyzw" in letters or label.startswith("in quat"):
+        if "xyzw" in letters or label.startswith("in quat") or ".as_quat()" in text:
             return Pasted("quat", numbers, "xyzw")
     if len(numbers) == 6 and re.match(r"\s*p\[", section.body):
         turn = numbers.picked(range(3, 6)).with_unit("rad")

@@ -9,7 +9,7 @@ from ..numbers import NumberList, read_list
 from ..tokens import ReadError
 
 _PART_OF_A_NUMBER = r"(?:(?:np\.|math\.|m_)?(?:pi|sqrt)|deg|degrees?|rad|radians?|nan|inf)\b"
-_WORD = rf"(?!{_PART_OF_A_NUMBER})[a-z_](?:[\w.]|::)*+"
+_WORD = rf"(?!{_PART_OF_A_NUMBER})[a-z_](?:[\w.]|::){{0,80}}+"
 _WORDS = rf"(?:{_WORD} {{1,3}}){{0,4}}{_WORD}"
 _UNIT = r"deg(?:rees?)?|°|rad(?:ians?)?"
 _HINT = rf"(?: ?[(\[](?:{_UNIT}|[xyzw, ]{{4,10}})[)\]])?"
@@ -22,13 +22,18 @@ _LABEL = re.compile(
     rf"""(?<![\w.])(?:
         ["']?(?P<assigned>{_WORDS.replace(" ", "[ ]")}{_INDEX}{_HINT.replace(" ?", "[ ]?")})
             ["']?[ \t]*(?::|=|<<)
-        |(?P<part>(?:{_BARE_PART}){_HINT.replace(" ?", "[ ]?")})(?=[ \t]+[-+.0-9]|[-+])
+        |(?P<part>(?:{_BARE_PART}){_HINT.replace(" ?", "[ ]?")})(?=[ \t]+[-+.0-9']|[-+])
         |(?P<list>(?:in[ ])?(?:{_BARE_LIST}){_HINT.replace(" ?", "[ ]?")})(?=[ \t]+[-+.0-9\[])
-        |(?P<kuka>(?-i:[ABCXYZ]))(?=[0-9]+\.[0-9])
+        |(?P<kuka>(?-i:[ABCXYZ]))(?=[0-9.]+(?:[\s,}}]|$))
     )""",
     re.VERBOSE | re.IGNORECASE,
 )
 _CALL = re.compile(rf"(?<![\w.])(?:{_WORDS})(?:<\w+>)? ?(?=[(\[{{])", re.IGNORECASE)
+_CONTAINER = re.compile(
+    r"(?:array|tensor|list|tuple|matrix|\bmat|quat|vec|euler|rotator|pose|point|transform|double"
+    r"|float|rotation)[^.]*$|^[pc]$",
+    re.IGNORECASE,
+)
 _LINE_OF_WORDS = re.compile(rf"(?m)^[ \t-]*{_WORDS}[ \t;.\r]*$", re.IGNORECASE)
 _QUOTES = re.compile(r"""^\s*["']([^"'°]*)["']|(?<![0-9])["']""")
 _NOT_ORIENTATION = re.compile(r"pos(?!e)|transl|locat|linear|angular|covar|scale|veloc")
@@ -59,7 +64,9 @@ class Section:
         return bool(_NOT_ORIENTATION.search(self.name))
 
     def read(self) -> NumberList:
-        text = _CALL.sub("", _QUOTES.sub(lambda quoted: quoted[1] or "", self.body))
+        text = _CALL.sub(
+            _if_not_a_container, _QUOTES.sub(lambda quoted: quoted[1] or "", self.body)
+        )
         text = _LINE_OF_WORDS.sub("", _without_lone_brackets(text))
         return read_list(text.strip(" \t\r\n,;/|").removesuffix("\n-"))
 
@@ -73,6 +80,11 @@ class Section:
             return read_list(str(found), own_box=True) if lone else found
         except ReadError:
             return NumberList(())
+
+
+def _if_not_a_container(call: re.Match[str]) -> str:
+    """Any other function, such as cos or inv, changes its numbers, and must not be passed over."""
+    return "" if _CONTAINER.search(call[0].strip()) else call[0]
 
 
 def _without_lone_brackets(text: str) -> str:

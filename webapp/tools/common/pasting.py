@@ -20,6 +20,9 @@ def interpret(text: str, notation: Notation) -> tuple[str, NumberList, Notation,
         SHAPES[pasted.form].check(pasted.numbers)
     except ValueError as problem:
         raise InputError("text", str(problem)) from None
+    if pasted.order == "xyz" and notation.preset is PRESETS["ur"]:
+        # Its rx, ry, rz are a rotation vector.
+        pasted = replace(pasted, form="rotvec", order=None)
     numbers = pasted.numbers
     if pasted.form == "euler":
         numbers, notation = _listed_angles(pasted, notation)
@@ -48,7 +51,9 @@ def _listed_angles(pasted: Pasted, notation: Notation) -> tuple[NumberList, Nota
         )
     names = {angle.name for angle in notation.listed_names}
     named_so = notation.preset and names == {"roll", "pitch", "yaw"}
-    if pasted.order == "rpy" and not named_so:
+    if pasted.order == "urdf" and -1 in notation.signs:
+        named_so = False
+    if pasted.order != "xyz" and not named_so:
         notation = replace(notation, convention=Convention("zyx"), preset=None)
     # Roll, pitch and yaw are the angles about x, y and z.
     axes = (notation.convention.step_axes[step] for step in notation.listed_steps)

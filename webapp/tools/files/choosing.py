@@ -1,5 +1,6 @@
 """Decides which columns hold the orientation, or says which choice the visitor has to make."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
@@ -43,13 +44,21 @@ def _values_fit(found: Orientation, layout: Layout) -> bool:
     return bool(np.median(errors) < (0.02 if quat else ROUNDED_MATRIX_ERROR))
 
 
-def with_known_names(layout: Layout) -> tuple[Layout, str | None]:
-    """A layout with no header, named after the known format that it has."""
+def with_known_names(layout: Layout, parameters: FilesParameters) -> tuple[Layout, str | None]:
+    """A layout with no header, named after the known format that it has and no choice denies."""
+    numbers = [
+        int(n)
+        for n in (parameters.columns.names if parameters.columns else ())
+        if re.fullmatch("[0-9]{1,9}", n)
+    ]
+    # EuRoC also has a time, a position and a quaternion, but with nanoseconds and w first.
+    in_nanoseconds = re.fullmatch(r"[0-9]{16,}", layout.first_cell(layout.columns[0]).strip())
+    denied = parameters.quat_order == "wxyz" or numbers != sorted(numbers) or in_nanoseconds
     for known, names in HEADERLESS.items() if layout.header_line is None else ():
         columns = [Column(index, name) for index, name in enumerate(names.split())]
-        if len(columns) == len(layout.columns) and _values_fit(
-            find_orientations(columns)[0], layout
-        ):
+        if len(columns) != len(layout.columns) or (denied and known == "TUM"):
+            continue
+        if _values_fit(find_orientations(columns)[0], layout):
             return replace(layout, columns=columns), known
     return layout, None
 
@@ -84,6 +93,10 @@ def choose_orientation(layout: Layout, parameters: FilesParameters) -> Orientati
         if form in (None, each.form or form) and (each.named or _values_fit(each, layout))
     ]
     found = [each for each in found if not form or len(each.columns) in SHAPES[form].counts]
+    # Columns called q0 to q3 may be joints, or empty. Then any other orientation comes first.
+    sound = [each for each in found if each.form != "quat" or _values_fit(each, layout)]
+    if not any(each.form == "quat" for each in sound):
+        found = sound or found
     found = found or _unnamed(layout, form)
     preferred = min((each.form for each in found), key=_PREFERENCE.index)
     chosen, *rivals = (each for each in found if each.form == preferred)
@@ -116,7 +129,11 @@ def _unnamed(layout: Layout, form: str | None) -> list[Orientation]:
     """Neighbouring columns that can only be an orientation, by their count or their values."""
     columns = tuple(layout.columns)
     if form and len(columns) in SHAPES[form].counts:
-        return [_in_given_order(form, columns)]
+        return [_in_given_order(form, columns, layout)]
+    if len(columns) == 16 and not form:
+        block = Orientation("matrix", tuple(columns[k] for k in _POSE_ROTATION))
+        if _values_fit(block, layout):
+            return [_in_given_order("matrix", columns, layout)]
     if len(columns) == 3 and not form:
         return [Orientation(None, columns)]
     runs = [
@@ -149,7 +166,14 @@ def _several(found: list[Orientation]) -> InputError:
     )
 
 
-def _in_given_order(form: str, columns: tuple[Column, ...]) -> Orientation:
+def _in_given_order(form: str, columns: tuple[Column, ...], layout: Layout) -> Orientation:
+    last_row = [cell_value(layout.first_cell(column), True) for column in columns[12:]]
+    if last_row and not np.allclose(last_row, (0, 0, 0, 1)):
+        raise InputError(
+            "columns",
+            "The last row of a 4×4 pose is 0, 0, 0, 1, and here it is not. If the poses are "
+            "column-major, give the nine columns of the rotation row by row: 1,5,9,2,6,10,3,7,11.",
+        )
     return Orientation(
         form, tuple(columns[k] for k in _POSE_ROTATION) if len(columns) > 9 else columns
     )
@@ -173,4 +197,4 @@ def _from_columns(
         whole = len(found.columns) == min(len(columns), 9)
         if whole and not only_numbered and asked in (None, found.form or asked):
             return replace(found, form=found.form or form)
-    return _in_given_order(form, columns)
+    return _in_given_order(form, columns, layout)

@@ -1,7 +1,9 @@
 """Finds a log's time column and its unit."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
+from webapp.logs.batches import Batch
 from webapp.logs.cells import is_number, time_value
 from webapp.logs.layout import Layout
 from webapp.logs.names import Column
@@ -15,6 +17,14 @@ from .parameters import TIME_UNITS, FilesParameters
 class Clock:
     column: Column
     unit: str | None
+    nanoseconds: Column | None = None  # ROS splits a time in two
+
+    def time(self, batch: Batch, row: int) -> Decimal | None:
+        whole = time_value(batch.cell(row, self.column.index))
+        if whole is None or self.nanoseconds is None:
+            return whole
+        rest = time_value(batch.cell(row, self.nanoseconds.index))
+        return None if rest is None else whole + rest.scaleb(-9)
 
     def __str__(self) -> str:
         return self.column.label + (f", in {self.unit}" if self.unit else ", of no known unit")
@@ -28,6 +38,14 @@ def find_clock(layout: Layout, parameters: FilesParameters) -> Clock | None:
         cell = layout.first_cell(column)
         if not is_number(cell) and time_value(cell) is not None:
             return Clock(column, "s")
+        for after in layout.columns[column.index + 1 : column.index + 2]:
+            same_stem = column.words[:-1] == after.words[:-1]
+            if (
+                same_stem
+                and (column.time_unit, after.time_unit) == ("s", "ns")
+                and "sec" in column.words[-1]
+            ):
+                return Clock(column, "s", after)
         return Clock(column, parameters.time_unit or column.time_unit or ("s" if is_tum else None))
 
     if parameters.time:
@@ -38,6 +56,8 @@ def find_clock(layout: Layout, parameters: FilesParameters) -> Clock | None:
             for column in layout.columns
             if column.is_time and time_value(layout.first_cell(column)) is not None
         ]
+        halves = {clock.nanoseconds for clock in clocks}
+        clocks = [clock for clock in clocks if clock.column not in halves]
         clocks = [clock for clock in clocks if clock.column.time_unit] or clocks
     if parameters.to == "body_rate":
         _insist_on_one(clocks)

@@ -29,7 +29,7 @@ class Log:
         self.parameters, self.upload = parameters, Upload(file, parameters.encoding)
         try:
             self.notes = parameters.review()
-            self.layout, self.known_format = with_known_names(find_layout(self.upload))
+            self.layout, self.known_format = with_known_names(find_layout(self.upload), parameters)
             self.orientation = choose_orientation(self.layout, parameters)
             self.form = self.orientation.form or "euler"
             self.notation, self.columns = self._arranged()
@@ -58,11 +58,18 @@ class Log:
         notation, found = self.parameters.source, self.orientation
         if found.order == "wxyz":
             return replace(notation, quat_order="wxyz"), found.columns
+        if found.order == "from zero":
+            return replace(notation, quat_order=self.parameters.quat_order or "wxyz"), found.columns
         if found.order == "xyz" and self.form == "euler":
             if notation.convention.proper:
                 return notation, self._in_the_order_given(found.columns)
+            by_axis = found.columns
+            # Where y is up, pitch, yaw and roll are about x, y and z.
+            y_up = notation.preset and (notation.preset.world or "flu")[1] == "u"
+            if y_up and by_axis[0].by_angle():
+                by_axis = (*by_axis[1:], by_axis[0])
             axes = (notation.convention.step_axes[step] for step in notation.listed_steps)
-            return notation, tuple(found.columns[axis] for axis in axes)
+            return notation, tuple(by_axis[axis] for axis in axes)
         return notation, found.columns
 
     def _in_the_order_given(self, columns: tuple[Column, ...]) -> tuple[Column, ...]:

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from webapp import rotations
 from webapp.logs.batches import Batch
-from webapp.logs.cells import time_value
 from webapp.logs.writing import csv_line, csv_rows
 from webapp.messages import InputError, quoted
 from webapp.notation import Notation, from_radians
@@ -101,12 +100,13 @@ class Writer:
 
     def _times(self, batch: Batch) -> list[Decimal]:
         """Of the good rows. A row whose time cannot be read is no longer one."""
-        assert self._log.clock is not None
-        cells = [row[self._log.clock.column.index] for row in batch.rows]
-        times = list(map(time_value, cells))
+        clock = self._log.clock
+        assert clock is not None
+        times = [clock.time(batch, row) for row in range(len(batch.lines))]
         for row, time in enumerate(times):
             if time is None:
-                batch.problems.setdefault(row, f"The time {quoted(cells[row])} cannot be read.")
+                cell = batch.cell(row, clock.column.index)
+                batch.problems.setdefault(row, f"The time {quoted(cell)} cannot be read.")
         return [t for row, t in enumerate(times) if t is not None and row not in batch.problems]
 
     def _body_rate(self, batch: Batch, times: list[Decimal], rotation: Rotation) -> Floats:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from webapp.logs.cells import time_value
 from webapp.logs.names import Column
 from webapp.messages import Note, counted
 from webapp.rotations import Floats, Rotation
@@ -89,7 +88,7 @@ class Preview:
             rows = good[start : start + stride]
             peaks = np.concatenate([[0], angles[rows].argmin(axis=0), angles[rows].argmax(axis=0)])
             for row in np.unique(rows[peaks]).tolist():
-                time = time_value(each.batch.cell(row, clock.column.index)) if clock else None
+                time = clock.time(each.batch, row) if clock else None
                 kept = angles[row].copy(), each.rotation.quat_wxyz[row].copy()
                 self.samples.append(_Sample(self.row_count + row + 1, time, *kept, row == rows[0]))
 

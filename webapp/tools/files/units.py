@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from webapp.logs.batches import read_batches
 from webapp.logs.cells import number_and_unit
 from webapp.logs.layout import Layout
@@ -18,6 +16,8 @@ from .parameters import FilesParameters
 
 # A little over 2π, which a log may have rounded up.
 _LARGEST_IN_RADIANS = 6.3
+# Values such as -999 stand for no data, and say nothing of the unit.
+_SMALLEST_FILLER = 999
 
 
 def find_units(
@@ -27,6 +27,13 @@ def find_units(
     asked = parameters.source.unit if parameters.unit or parameters.preset else None
     if asked and parameters.force_unit:
         return [asked] * len(columns), []
+    for column in columns:
+        if column.other_angle_unit:
+            raise InputError(
+                "unit",
+                f"{labels([column])} seems to be in {column.other_angle_unit}. Angles must be in "
+                "degrees or radians. If they are, say which with unit, and add force_unit=1.",
+            )
     written = [_written_unit(column, layout) for column in columns]
     named, notes = set(filter(None, written)), []
     if asked and named - {asked}:
@@ -48,7 +55,7 @@ def _degrees_by_size(columns: Sequence[Column], upload: Upload, layout: Layout) 
     for batch in read_batches(upload, layout):
         sizes = abs(batch.numbers([column.index for column in columns], [None] * len(columns)))
         sizes[list(batch.problems)] = 0
-        if ((sizes > _LARGEST_IN_RADIANS) & np.isfinite(sizes)).any():
+        if ((sizes > _LARGEST_IN_RADIANS) & (sizes < _SMALLEST_FILLER)).any():
             message = (
                 "The header gives no unit. Some angles exceed 2π, so they were read as degrees."
             )
