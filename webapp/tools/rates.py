@@ -10,7 +10,7 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from webapp import rotations
-from webapp.messages import InputError, Note, counted
+from webapp.messages import InputError, Note
 from webapp.notation import to_radians
 from webapp.reading.expression import MAX_SIZE
 from webapp.reading.numbers import NumberList
@@ -208,9 +208,10 @@ class Rates:
             )
             return [Note("too_fast", message, "path")]
         if passes := len(self.path.motion.lock_passes):
+            how_often = "once" if passes == 1 else f"{passes} times"
             message = (
-                f"The motion comes within {LOCK_PASS_DEG}° of gimbal lock "
-                f"{counted(passes, 'time')}. The body turns steadily there, while its angles race."
+                f"The motion comes within {LOCK_PASS_DEG}° of gimbal lock {how_often}. "
+                "The body turns steadily there, while its angles race."
             )
             return [Note("passes_near_lock", message, "path", quiet=True)]
         return []
