@@ -14,7 +14,7 @@ from tests.support import (
     scipy_seq,
 )
 from webapp import rotations
-from webapp.rotations import CONVENTIONS, Convention, Rotation
+from webapp.rotations import CONVENTIONS, Convention, Rotation, arctangent
 
 every_convention = pytest.mark.parametrize("convention", CONVENTIONS, ids=convention_id)
 ANGLES = np.random.default_rng(1).uniform(-7, 7, (200, 3))
@@ -56,7 +56,11 @@ def test_agrees_with_scipy(convention):
 
 @every_convention
 @pytest.mark.parametrize("lock_zero", ["third", "first"])
-def test_angles_rebuild_the_rotation_at_every_distance_from_lock(convention, lock_zero):
+@pytest.mark.parametrize("vectorised", [True, False])
+def test_angles_rebuild_the_rotation_at_every_distance_from_lock(
+    convention, lock_zero, vectorised, monkeypatch
+):
+    monkeypatch.setattr(arctangent, "NUMPY_IS_VECTORISED", vectorised)
     near = scipy_from_euler(angles_near_lock(convention, 20), convention)
     quats = np.vstack([near.as_quat(scalar_first=True), hard_quats(), random_quats(500)])
     source = type(near).from_quat(quats, scalar_first=True)

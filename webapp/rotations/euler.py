@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .angles import cos_sin, half_cos_sin, wrap
+from .arctangent import arctan2
 from .arrays import Component, Flags, Floats, anywhere, as_floats, map_components, select
 from .conventions import CONVENTIONS, Convention, parity
 from .matrix import as_entries, as_matrices, elementary_entries, elementary_matrix, quat_multiple
@@ -125,10 +126,10 @@ def _angles(
         clearance = select(locked, 0.0, clearance)
 
     if convention.proper:
-        middle = np.arctan2(2 * clearance, first_square - second_square)
+        middle = arctan2(2 * clearance, first_square - second_square)
     else:
         # Not from the two squares, whose difference would lose the digits of a tiny angle.
-        middle = np.arctan2(2 * (w * qj + qi * qk), clearance)
+        middle = arctan2(2 * (w * qj + qi * qk), clearance)
     ac, bd, ad, bc = a * c, b * d, a * d, b * c
     left = _argument(ac - bd, ad + bc)
     right = _argument(ac + bd, bc - ad if _right_sign(convention) > 0 else ad - bc)
@@ -136,7 +137,7 @@ def _angles(
 
 
 def _argument(real: Component, imaginary: Component) -> Component:
-    angle = np.arctan2(imaginary, real)
+    angle = arctan2(imaginary, real)
     at_seam = angle == -np.pi
     return select(at_seam, np.pi, angle) if anywhere(at_seam) else angle
 
