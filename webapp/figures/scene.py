@@ -12,7 +12,6 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from webapp.notation import to_radians
 from webapp.rotations import AxisSet, Rotation
 from webapp.tools.common.motion import Motion
 
@@ -109,13 +108,12 @@ class Timeline:
     @classmethod
     def of_motion(cls, motion: Motion, captions: Sequence[str], seconds: float) -> "Timeline":
         """Plays in real time, where that is neither a blink nor a wait."""
-        notation = motion.notation
-        keys = notation.in_step_order(to_radians(motion.angles, notation.unit)).round(5).tolist()
+        keys = motion.notation.steps_rad(motion.angles).round(5).tolist()
         return cls(keys, captions, min(max(seconds, 2), 20), 0, False, times=motion.times.tolist())
 
     @classmethod
     def one_at_a_time(
-        cls, joints: Sequence[float], captions: Sequence[str], start: str = "The reference frame"
+        cls, joints: Sequence[float], captions: Sequence[str], start: str = "Before any turn"
     ) -> "Timeline":
         """Plays the first joints, one for each caption. The others keep their angles."""
         count = len(captions)

@@ -38,7 +38,7 @@ class Upload:
     def __init__(self, file: IO[bytes], encoding: str | None = None) -> None:
         self._file = file
         try:
-            self.encoding, self.origin = self._examine(encoding)
+            self.encoding, self.sheet = self._examine(encoding)
             self.line_count = sum(block.count("\n") for block in self.blocks()) + 1
         except BaseException:
             self.close()
@@ -47,7 +47,8 @@ class Upload:
     def close(self) -> None:
         self._file.close()
 
-    def _examine(self, asked: str | None) -> tuple[str, str]:
+    def _examine(self, asked: str | None) -> tuple[str, str | None]:
+        """The encoding, and for a workbook a few words on the sheet that was read."""
         if self._file.seek(0, io.SEEK_END) > MAX_FILE_BYTES:
             raise file_too_large()
         start = next(self._raw_blocks(), b"")[:4096]
@@ -60,8 +61,7 @@ class Upload:
         for mark, advice in _OTHER_FORMATS.items():
             if start.startswith(mark):
                 raise InputError("file", f"This file is {advice}.")
-        encoding = asked or _wide_encoding(start) or self._narrow_encoding()
-        return encoding, f"{encoding.upper()} text"
+        return asked or _wide_encoding(start) or self._narrow_encoding(), None
 
     def _raw_blocks(self) -> Iterator[bytes]:
         self._file.seek(0)

@@ -19,7 +19,7 @@ from webapp.rotations import (
 )
 
 from .presets import AngleName, Preset, QuatOrder, Sense
-from .units import HALF_TURN, UNIT_WORDS, in_range
+from .units import HALF_TURN, UNIT_WORDS, in_range, to_radians
 
 UNITS: tuple[Unit, ...] = ("deg", "rad")
 SENSES: tuple[Sense, ...] = ("active", "passive")
@@ -87,6 +87,11 @@ class Notation:
         return tuple(self.step_names[step] for step in self.listed_steps)
 
     @cached_property
+    def listed_axes(self) -> tuple[int, ...]:
+        """For each place in the list, the axis that its angle turns about."""
+        return tuple(self.convention.step_axes[step] for step in self.listed_steps)
+
+    @cached_property
     def half_turn(self) -> float:
         return HALF_TURN[self.unit]
 
@@ -107,6 +112,10 @@ class Notation:
     def in_step_order(self, listed: ArrayLike) -> Floats:
         angles = np.asarray(listed, dtype=float)
         return angles.take(self.listing, axis=-1) * self.signs + 0.0 if self.preset else angles
+
+    def steps_rad(self, listed: ArrayLike) -> Floats:
+        """Listed angles in this unit, as radians in step order."""
+        return self.in_step_order(to_radians(listed, self.unit))
 
     def as_listed(self, in_step_order: ArrayLike) -> Floats:
         angles = np.asarray(in_step_order, dtype=float)
@@ -157,6 +166,14 @@ class Notation:
     @cached_property
     def in_words(self) -> str:
         return f"{self.convention.axes} {dashed(self.convention.seq)}"
+
+    @property
+    def labelled_in_words(self) -> str:
+        return f"{self.preset.label}, {self.in_words}" if self.preset else self.in_words
+
+    @property
+    def names_in_words(self) -> str:
+        return ", ".join(angle.name for angle in self.listed_names)
 
     @cached_property
     def in_digits(self) -> str:

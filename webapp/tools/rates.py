@@ -11,7 +11,6 @@ from typing_extensions import TypedDict
 
 from webapp import rotations
 from webapp.messages import InputError, Note
-from webapp.notation import to_radians
 from webapp.reading.expression import MAX_SIZE
 from webapp.reading.numbers import NumberList
 from webapp.rotations import Floats, Rotation
@@ -155,7 +154,7 @@ class Rates:
         turned = rotations.at_constant_rate(self.rotation, self._in_radians(self.body_rate), times)
         found = turned.euler(notation.convention, self.parameters.lock_zero)
         angles = notation.angles(found)
-        angles_rad = notation.in_step_order(to_radians(angles, notation.unit))
+        angles_rad = notation.steps_rad(angles)
         rates = rotations.inverse_rate_matrix(angles_rad, notation.convention) @ self.body_rate
         return Path(
             Motion(notation, times, angles, found.lock_distance_rad),

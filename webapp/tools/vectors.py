@@ -71,6 +71,7 @@ class Alignment:
     b: Floats
     turn: ShortestTurn
     second: SecondPair | None
+    input_notes: list[Note]
 
     @property
     def case(self) -> Case:
@@ -103,7 +104,7 @@ class Alignment:
         parameters, rotation = self.parameters, self.turn.rotation
         if self.second:
             rotation = Rotation.from_axis_angle(self.b, self.second.twist_rad) @ rotation
-        notes = [*parameters.review(), *self._case_notes(), self._twist_note()]
+        notes = [*self.input_notes, *self._case_notes(), self._twist_note()]
         return Forms(rotation, parameters.target, parameters.lock_zero, parameters.point, notes)
 
     @property
@@ -193,10 +194,10 @@ def _second_pair(
 
 def align(parameters: VectorsParameters) -> Alignment:
     a, b = _direction(parameters, "a"), _direction(parameters, "b")
-    parameters.review()
+    notes = parameters.review()
     turn = rotations.shortest_turn(a, b)
     second = _second_pair(parameters, a, b, turn) if parameters.a2 or parameters.b2 else None
-    return Alignment(parameters, a, b, turn, second)
+    return Alignment(parameters, a, b, turn, second, notes)
 
 
 TOOL = Tool(

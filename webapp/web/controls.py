@@ -12,7 +12,7 @@ from webapp.notation import PRESETS, UNIT_WORDS, Notation, dashed
 from webapp.reading.numbers import NumberList
 from webapp.rotations import SEQUENCES
 from webapp.tools.common.inputs import in_unit
-from webapp.tools.common.settings import settings_of
+from webapp.tools.common.settings import as_settings, settings_of
 
 FORM_LABELS = {
     "euler": "Euler angles",
@@ -73,15 +73,13 @@ def brought_by(preset_key: str) -> dict[str, str]:
 def setting_in_effect(setting: str, notation: Notation) -> str:
     if setting == "preset":
         return notation.preset.label if notation.preset else "none"
-    owner = notation.convention if setting in ("seq", "axes") else notation
-    value: str = getattr(owner, setting)
-    return dashed(value) if setting == "seq" else MENUS[setting][value]
+    return MENUS[setting][as_settings(notation)[setting]]
 
 
 def numbers_expected(form: str, notation: Notation) -> str:
     unit = notation.unit_in_words
     return {
-        "euler": f"{', '.join(angle.name for angle in notation.listed_names)} in {unit}",
+        "euler": f"{notation.names_in_words} in {unit}",
         "matrix": f"9 numbers, row by row ({notation.sense})",
         "quat": ", ".join(notation.quat_order),
         "axis_angle": f"x, y, z, and the angle in {unit}",

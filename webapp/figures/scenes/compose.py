@@ -36,5 +36,5 @@ def compose_scene(answer: Chain) -> Scene:
         ],
         joints,
         world,
-        Timeline.one_at_a_time(joints, captions, "Before any turn"),
+        Timeline.one_at_a_time(joints, captions),
     )

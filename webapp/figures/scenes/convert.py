@@ -26,6 +26,6 @@ def convert_scene(answer: Conversion) -> Scene:
         ],
         joints,
         world,
-        Timeline.one_at_a_time(joints, captions, "Before any turn"),
+        Timeline.one_at_a_time(joints, captions),
         euler_sliders(steps.notation) if typed else (),
     )

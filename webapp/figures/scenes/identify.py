@@ -20,5 +20,5 @@ def identify_scene(answer: Identification) -> Scene:
         f"The frame X, Y, Z turned by {', then '.join(steps.captions)}.",
         shapes,
         joints,
-        timeline=Timeline.one_at_a_time(joints, steps.captions, "Before any turn"),
+        timeline=Timeline.one_at_a_time(joints, steps.captions),
     )

@@ -56,7 +56,7 @@ def rates_scene(answer: Rates) -> Scene:
         captions = [f"t = {time:.4g} s" for time in times.tolist()]
         timeline = Timeline.of_motion(answer.path.motion, captions, float(times[-1]))
     else:
-        timeline = Timeline.one_at_a_time(joints, steps.captions, "Before any turn")
+        timeline = Timeline.one_at_a_time(joints, steps.captions)
     return Scene(
         f"The angular velocity ω as the sum of three rates along the gimbal axes: {answer.title}.",
         [*parts.slimmed(rig.parts), *_gimbal_axes(rig), *_rate_arrows(answer)],

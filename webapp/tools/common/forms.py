@@ -112,9 +112,7 @@ class Forms:
 
     @property
     def in_words(self) -> str:
-        notation = self.notation
-        label = f"{notation.preset.label}, " if notation.preset else ""
-        return f"{notation.angles_in_words(self.angles)} ({label}{notation.in_words})"
+        return f"{self.notation.angles_in_words(self.angles)} ({self.notation.labelled_in_words})"
 
     @property
     def turn_in_words(self) -> str:

@@ -56,17 +56,14 @@ def _listed_angles(pasted: Pasted, notation: Notation) -> tuple[NumberList, Nota
     if pasted.order != "xyz" and not named_so:
         notation = replace(notation, convention=Convention("zyx"), preset=None)
     # Roll, pitch and yaw are the angles about x, y and z.
-    axes = (notation.convention.step_axes[step] for step in notation.listed_steps)
-    return pasted.numbers.picked(axes), notation
+    return pasted.numbers.picked(notation.listed_axes), notation
 
 
 def _in_words(form: str, numbers: NumberList, notation: Notation, labelled: bool) -> str:
     units = {number.unit or notation.unit for number in numbers.numbers[-3:]}
     unit = listed([UNIT_WORDS[unit] for unit in sorted(units)])
     if form == "euler":
-        names = ", ".join(angle.name for angle in notation.listed_names)
-        owner = f"{notation.preset.label}, " if notation.preset else ""
-        return f"{names} in {unit} ({owner}{notation.in_words})"
+        return f"{notation.names_in_words} in {unit} ({notation.labelled_in_words})"
     if form == "quat":
         order = ", ".join(notation.quat_order)
         return f"a quaternion, {'put ' if labelled else ''}in the order {order}"

@@ -160,12 +160,12 @@ def _yield_notes(notation: Notation, prefix: str, seq: str | None, axes: str | N
 def settings_of(notation: Notation) -> dict[str, str | None]:
     """The fewest input settings that resolve to `notation`, with None for the others."""
     base = Notation.of_preset(notation.preset) if notation.preset else _DEFAULT
-    wanted, implied = _as_settings(notation), _as_settings(base)
+    wanted, implied = as_settings(notation), as_settings(base)
     settings = {name: None if value == implied[name] else value for name, value in wanted.items()}
     return {"preset": notation.preset.key if notation.preset else None, **settings}
 
 
-def _as_settings(notation: Notation) -> dict[str, str]:
+def as_settings(notation: Notation) -> dict[str, str]:
     return {
         "seq": notation.convention.seq,
         "axes": notation.convention.axes,

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from webapp.notation import Notation, to_radians
+from webapp.notation import Notation
 from webapp.rotations import Floats, intermediate_frames, step_matrices
 
 
@@ -17,7 +17,7 @@ class EulerSteps:
     @cached_property
     def angles_rad(self) -> Floats:
         """In step order."""
-        return self.notation.in_step_order(to_radians(self.listed, self.notation.unit))
+        return self.notation.steps_rad(self.listed)
 
     @cached_property
     def sweeps_rad(self) -> Floats:

@@ -12,6 +12,7 @@ from webapp.logs.layout import Layout
 from webapp.logs.names import Column
 from webapp.logs.orientations import Orientation, find_orientations
 from webapp.messages import InputError, Offer, counted, listed, quoted
+from webapp.notation import QUAT_ORDERS
 from webapp.rotations import ROUNDED_MATRIX_ERROR, check_matrix, length
 
 from ..common.inputs import SHAPES
@@ -120,7 +121,7 @@ def choose_orientation(layout: Layout, parameters: FilesParameters) -> Orientati
             f"The columns {labels(chosen.columns)} look like a quaternion, but nothing says where "
             f"w is. They start {quoted(', '.join(map(layout.first_cell, chosen.columns)), 80)}. "
             "Choose its order: quat_order=wxyz or quat_order=xyzw.",
-            [Offer(", ".join(order), {"quat_order": order}) for order in ("wxyz", "xyzw")],
+            [Offer(", ".join(order), {"quat_order": order}) for order in QUAT_ORDERS],
         )
     return chosen
 

@@ -68,8 +68,7 @@ class Log:
             y_up = notation.preset and (notation.preset.world or "flu")[1] == "u"
             if y_up and by_axis[0].by_angle():
                 by_axis = (*by_axis[1:], by_axis[0])
-            axes = (notation.convention.step_axes[step] for step in notation.listed_steps)
-            return notation, tuple(by_axis[axis] for axis in axes)
+            return notation, tuple(by_axis[axis] for axis in notation.listed_axes)
         return notation, found.columns
 
     def _in_the_order_given(self, columns: tuple[Column, ...]) -> tuple[Column, ...]:
@@ -96,20 +95,17 @@ class Log:
         """What was found, in words."""
         layout, notation = self.layout, self.notation
         units = " and ".join(sorted({UNIT_WORDS[unit] for unit in self._reader.units if unit}))
-        names = ", ".join(angle.name for angle in notation.listed_names)
         forms = {
-            "euler": f"Euler angles {names} in {units}, {notation.in_words}",
+            "euler": f"Euler angles {notation.names_in_words} in {units}, {notation.in_words}",
             "quat": f"A quaternion {', '.join(notation.quat_order)}",
             "matrix": f"The {notation.sense} matrix, row by row",
             "rotvec": f"A rotation vector in {units}",
             "axis_angle": f"An axis, and an angle in {units}",
         }
-        style = (
-            f", with {DELIMITERS[layout.delimiter]}{' and decimal commas' * layout.decimal_comma}"
-        )
+        style = DELIMITERS[layout.delimiter] + " and decimal commas" * layout.decimal_comma
         no_header = f"None; the layout is {self.known_format}" if self.known_format else "None"
         return {
-            "File": self.upload.origin + style * self.upload.origin.endswith("text"),
+            "File": self.upload.sheet or f"{self.upload.encoding.upper()} text, with {style}",
             "Header": f"Line {layout.header_line}" if layout.header_line else no_header,
             "Form": forms[self.form] + ", inverted" * self.parameters.invert,
             "Columns": labels(self.columns),
